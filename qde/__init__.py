@@ -1,0 +1,28 @@
+"""Quaternion-valued Differential Evolution.
+
+After Altamirano-Gomez, Gallardo and Hernández Castellanos, "A Family of Quaternion-Valued
+Differential Evolution Algorithms for Numerical Function Optimization".
+
+The names in `__all__` here and in `qde.study` are public. Everything else may change.
+"""
+
+from qde.core.bbob import bbob
+from qde.core.engine import evolve
+from qde.core.generation import Generation
+from qde.core.problem import Problem
+from qde.core.rotation_fit import RotationFit
+from qde.core.schemes import SCHEMES
+from qde.core.settings import PAPER, Settings
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "PAPER",
+    "SCHEMES",
+    "Generation",
+    "Problem",
+    "RotationFit",
+    "Settings",
+    "bbob",
+    "evolve",
+]

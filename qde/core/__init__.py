@@ -1,0 +1,1 @@
+"""The mathematics: algebra, mutations, problems and the engine. Needs only NumPy and cocoex."""

@@ -1,0 +1,88 @@
+"""Every random choice of a batch of runs.
+
+Each run has its own generator and takes the same count of numbers from it in every generation.
+So a run does not depend on its batch, nor on how many generations are drawn at once.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qde.core.blocks import block_count, components, to_points
+from qde.core.problem import Problem
+from qde.core.quaternion import Array, polar, uniform_direction
+from qde.core.schemes import Scheme
+from qde.core.settings import Settings
+
+# Drawing ahead spreads NumPy's cost per call over many generations, in bounded memory.
+_NUMBERS_AHEAD = 200_000
+_GENERATIONS_AHEAD = 128
+
+
+class Draw(NamedTuple):
+    """One generation's choices. The rows are all individuals of all runs, run after run."""
+
+    donors: NDArray[np.intp]  # (3, rows), numbered by row
+    crossed: NDArray[np.bool_] | None  # (rows, D); None where the whole mutant is taken
+    uniform: Array  # (rows · blocks, as many as the mutation asks for)
+
+
+def starting_points(
+    generators: Sequence[np.random.Generator], problem: Problem, scheme: Scheme, settings: Settings
+) -> Array:
+    shape = (settings.population, block_count(problem.dimension), 4)
+    u = np.concatenate([generator.random(shape) for generator in generators])
+    if scheme.start == "Polar":
+        angle = 2 * np.pi * (2 * u[..., 0] - 1)
+        return to_points(polar(angle, uniform_direction(u[..., 1], u[..., 2])), problem.dimension)
+    centre, reach = (problem.upper + problem.lower) / 2, (problem.upper - problem.lower) / 2
+    return centre + settings.start_fraction * reach * (2 * to_points(u, problem.dimension) - 1)
+
+
+def draws(
+    generators: Sequence[np.random.Generator], dimension: int, scheme: Scheme, settings: Settings
+) -> Iterator[Draw]:
+    runs, population = len(generators), settings.population
+    rows, blocks = runs * population, block_count(dimension)
+    units = scheme.crossover_units(dimension)
+    crossover_end = 3 + (1 + units if units > 1 else 0)
+    width = crossover_end + blocks * scheme.mutation.uniforms
+    ahead = max(1, min(_GENERATIONS_AHEAD, _NUMBERS_AHEAD // (rows * width)))
+    unit_of = np.arange(dimension) if scheme.crosses_coordinates else components(dimension) // 4
+
+    for done in range(0, settings.generations, ahead):
+        count = min(ahead, settings.generations - done)
+        by_run = np.empty((runs, count, width, population))
+        for generator, numbers in zip(generators, by_run, strict=True):
+            generator.random(out=numbers)
+        u = by_run.transpose(2, 1, 0, 3).reshape(width, count, rows)
+
+        donors = _donors(u[:3], population)
+        crossed = _crossed(u[3:crossover_end], settings.Cr)[..., unit_of] if units > 1 else None
+        uniform = u[crossover_end:].transpose(1, 2, 0)
+        uniform = uniform.reshape(count, rows * blocks, scheme.mutation.uniforms)
+        for step in range(count):
+            yield Draw(donors[step], None if crossed is None else crossed[step], uniform[step])
+
+
+def _donors(u: Array, population: int) -> NDArray[np.intp]:
+    """Three distinct others for each target, by picking among those left and skipping the taken."""
+    first, second, third = ((u[k] * (population - 1 - k)).astype(np.intp) for k in range(3))
+    second += second >= first
+    third += third >= np.minimum(first, second)
+    third += third >= np.maximum(first, second)
+    donors = np.stack((first, second, third), axis=1)
+    row = np.arange(u.shape[-1])
+    target = row % population
+    donors += donors >= target
+    donors += row - target
+    return donors
+
+
+def _crossed(u: Array, rate: float) -> NDArray[np.bool_]:
+    units = len(u) - 1
+    forced = (u[0] * units).astype(np.intp)
+    taken = (u[1:] < rate) | (np.arange(units)[:, None, None] == forced)
+    return taken.transpose(1, 2, 0)

@@ -1,0 +1,140 @@
+"""One generation as the engine hands it out."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qde.core.blocks import to_quaternions
+from qde.core.quaternion import Array
+
+
+class Step(NamedTuple):
+    """How a generation was made, one row for each individual of each run."""
+
+    donors: NDArray[np.intp]
+    pivots: Array | None
+    rotors: Array | None
+    mutants: Array
+    crossed: NDArray[np.bool_] | None
+    trials: Array
+    trial_fitness: Array
+    accepted: NDArray[np.bool_]
+
+
+class Generation:
+    """A read-only snapshot of the population, and of the step that led to it.
+
+    N is the population, D the dimension, and B the number of quaternions that hold D coordinates.
+    In generation 0 no step has been taken, and everything about the step is None.
+    """
+
+    __slots__ = ("_fitness", "_index", "_positions", "_shape", "_step")
+
+    def __init__(
+        self,
+        index: int,
+        shape: tuple[int, ...],
+        positions: Array,
+        fitness: Array,
+        step: Step | None = None,
+    ) -> None:
+        self._index = index
+        # (N,) for one run, and (runs, N) for a batch, whose arrays all gain that first axis.
+        self._shape = shape
+        self._positions = positions
+        self._fitness = fitness
+        self._step = step
+
+    def __repr__(self) -> str:
+        return f"<Generation {self.index}, best fitness {np.fmin.reduce(self._fitness):.3g}>"
+
+    @property
+    def index(self) -> int:
+        """0 for the start."""
+        return self._index
+
+    @property
+    def evaluations(self) -> int:
+        """Calls of the function so far, the start included."""
+        return (self._index + 1) * self._shape[-1]
+
+    @property
+    def positions(self) -> Array:
+        """(N, D)."""
+        return self._view(self._positions, -1)
+
+    @property
+    def fitness(self) -> Array:
+        """(N,); lower is better."""
+        return self._view(self._fitness)
+
+    @property
+    def best(self) -> Any:
+        """The number of the fittest individual."""
+        return fittest(self.fitness)
+
+    @property
+    def quaternions(self) -> Array:
+        """(N, B, 4): the positions as quaternions (w, x, y, z)."""
+        return self._view(to_quaternions(self._positions), -1, 4)
+
+    @property
+    def donors(self) -> NDArray[np.intp] | None:
+        """(N, 3): who served as q1, q2 and q3, numbered in the generation before."""
+        return self._step and self._view(self._step.donors.T % self._shape[-1], 3)
+
+    @property
+    def pivot(self) -> Array | None:
+        """(B, 4): the point that was taken from the donors and added to the mutants."""
+        if self._step is None:
+            return None
+        pivots = self._step.pivots
+        if pivots is None:
+            pivots = np.zeros_like(self._step.mutants)
+        return self._view(pivots, -1, 4)[..., 0, :, :]
+
+    @property
+    def rotors(self) -> Array | None:
+        """(N, B, 4); None for ESD and Real-DE."""
+        return self._step and self._view(self._step.rotors, -1, 4)
+
+    @property
+    def mutants(self) -> Array | None:
+        """(N, B, 4), before spare components are dropped and the bounds rule is applied."""
+        return self._step and self._view(self._step.mutants, -1, 4)
+
+    @property
+    def crossed(self) -> NDArray[np.bool_] | None:
+        """(N, D): the coordinates that each trial took from its mutant."""
+        if self._step is None:
+            return None
+        crossed = self._step.crossed
+        return self._view(np.ones(self._positions.shape, bool) if crossed is None else crossed, -1)
+
+    @property
+    def trials(self) -> Array | None:
+        """(N, D): the points that were evaluated."""
+        return self._step and self._view(self._step.trials, -1)
+
+    @property
+    def trial_fitness(self) -> Array | None:
+        """(N,)."""
+        return self._step and self._view(self._step.trial_fitness)
+
+    @property
+    def accepted(self) -> NDArray[np.bool_] | None:
+        """(N,): whose trial took its place."""
+        return self._step and self._view(self._step.accepted)
+
+    def _view(self, rows: NDArray[Any] | None, *trailing: int) -> Any:
+        if rows is None:
+            return None
+        view = rows.reshape(self._shape + trailing)
+        view.flags.writeable = False
+        return view
+
+
+def fittest(fitness: Array) -> Any:
+    """The place of the lowest value along the last axis; NaN counts as the worst."""
+    return np.fmin(fitness, np.inf).argmin(axis=-1)

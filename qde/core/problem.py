@@ -1,0 +1,92 @@
+"""Something to minimise."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from qde.core import checks
+from qde.core.quaternion import Array
+
+DIMENSIONS = (2, 40)
+
+
+class Problem:
+    """A function to minimise over a box.
+
+    function: takes one point, an array of `dimension` floats, and returns a number. With
+        `vectorised=True` it takes an (n, dimension) array and returns n numbers.
+    bounds: (lower, upper), each one number or one for each coordinate.
+    optimum: where the minimum lies, if known. Only pictures use it.
+    """
+
+    def __init__(
+        self,
+        function: Callable[[Array], Any],
+        dimension: int,
+        bounds: tuple[ArrayLike, ArrayLike] = (-5.0, 5.0),
+        *,
+        vectorised: bool = False,
+        optimum: ArrayLike | None = None,
+        name: str | None = None,
+    ) -> None:
+        if not callable(function):
+            raise TypeError(f"function must be callable, not {checks.shown(function)}")
+        if not isinstance(vectorised, bool):
+            raise TypeError(f"vectorised must be True or False, not {checks.shown(vectorised)}")
+        if name is not None and not isinstance(name, str):
+            raise TypeError(f"name must be a string, not {checks.shown(name)}")
+        self.dimension = checks.whole_number("dimension", dimension, *DIMENSIONS)
+        try:
+            lower, upper = bounds
+        except (TypeError, ValueError):
+            raise TypeError(f"bounds must be (lower, upper), not {checks.shown(bounds)}") from None
+        self.lower, self.upper = self._point("bounds", lower), self._point("bounds", upper)
+        if not (self.lower < self.upper).all():
+            raise ValueError("bounds must be (lower, upper), with lower below upper everywhere")
+        self.optimum = None if optimum is None else self._point("optimum", optimum)
+        self.name: str = name or str(getattr(function, "__name__", "function"))
+        self._function = function
+        self._vectorised = vectorised
+
+    def __call__(self, points: ArrayLike) -> Any:
+        """The value at one point, or the values at the rows of an (n, dimension) array."""
+        try:
+            # A copy, so that the function can neither alter the population nor upset cocoex.
+            rows = np.array(points, dtype=np.float64, order="C")
+        except (TypeError, ValueError):
+            raise TypeError(f"points must be numbers, not {checks.shown(points)}") from None
+        if rows.ndim not in (1, 2) or rows.shape[-1] != self.dimension:
+            raise ValueError(
+                f"points must have {self.dimension} coordinates each, not the shape {rows.shape}"
+            )
+        return float(self._values(rows[None])[0]) if rows.ndim == 1 else self._values(rows)
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.name}, {self.dimension}-D>"
+
+    def _values(self, rows: Array) -> Array:
+        if not len(rows):
+            return np.empty(0)
+        returned = self._function(rows) if self._vectorised else [self._function(r) for r in rows]
+        try:
+            values = np.array(returned)
+        except ValueError:
+            values = np.array(None)
+        if values.shape != (len(rows),) or values.dtype.kind not in "fiub":
+            raise TypeError(
+                f"function must return one real number for each point, not {checks.shown(returned)}"
+            )
+        return values.astype(np.float64, copy=False)
+
+    def _point(self, name: str, value: ArrayLike) -> Array:
+        try:
+            point = np.broadcast_to(np.array(value, dtype=np.float64), self.dimension)
+        except (TypeError, ValueError):
+            raise ValueError(
+                f"{name} needs one number or {self.dimension}, not {checks.shown(value)}"
+            ) from None
+        if not (np.abs(point) <= 1e100).all():
+            raise ValueError(f"{name} must be finite and within ±1e100, not {checks.shown(value)}")
+        return point
