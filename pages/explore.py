@@ -1,0 +1,3 @@
+from qde.ui import shell
+
+shell.open_page("explore")

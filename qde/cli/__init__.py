@@ -1,0 +1,32 @@
+"""The `qde` command. Each subcommand is a module with `register(commands)`."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+
+from qde import __version__
+from qde.cli import app, run
+
+_COMMANDS = (app, run)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="qde", description="QDE Explorer. With no command, starts the app."
+    )
+    parser.add_argument("--version", action="version", version=f"qde-explorer {__version__}")
+    commands = parser.add_subparsers(title="commands", required=True)
+    for command in _COMMANDS:
+        command.register(commands)
+
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
+        words.insert(0, "app")
+    options = parser.parse_args(words)
+    try:
+        return int(options.handler(options) or 0)
+    except (ValueError, OSError) as error:
+        print(f"qde: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

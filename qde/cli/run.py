@@ -1,0 +1,32 @@
+"""`qde run`: make one run and print how it ended."""
+
+import argparse
+from collections import deque
+from typing import Any
+
+from qde.cli import flags
+from qde.core.engine import evolve
+from qde.core.rotation_fit import RotationFit
+from qde.scenario import link
+from qde.scenario.fields import RUN_FIELDS
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("run", help="make one run and print it", allow_abbrev=False)
+    flags.add_flags(parser, (n for n in RUN_FIELDS if n not in ("compare", "repeats", "caption")))
+    parser.set_defaults(handler=_run)
+
+
+def _run(options: argparse.Namespace) -> None:
+    scenario = flags.read_scenario(options)
+    problem = scenario.task.problem()
+    last = deque(evolve(problem, scenario.scheme, scenario.settings, scenario.seed), maxlen=1)[0]
+    best = last.positions[last.best]
+    print(f"{scenario.scheme} on {problem.name}, {problem.dimension}-D, seed {scenario.seed}")
+    print(f"generations  {last.index}")
+    print(f"evaluations  {last.evaluations}")
+    print(f"best error   {last.fitness[last.best]:.6g}")
+    print(f"best point   {' '.join(f'{x:.6g}' for x in best)}")
+    if isinstance(problem, RotationFit):
+        print(f"degrees off  {problem.degrees_off(best):.6g}")
+    print(f"in the app   /?{link.to_query(scenario)}")

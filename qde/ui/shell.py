@@ -1,0 +1,58 @@
+"""The frame around every page: navigation, title and styles."""
+
+import re
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from qde.paths import APP_ROOT, ASSETS
+
+# file name in pages/: (title, Material icon). The first is served at the root.
+PAGES = {
+    "explore": ("Explore", "deployed_code"),
+    "learn": ("Learn", "school"),
+    "compare": ("Compare", "leaderboard"),
+    "gallery": ("Gallery", "gallery_thumbnail"),
+}
+
+
+def page(name: str) -> StreamlitPage:
+    title, icon = PAGES[name]
+    return st.Page(
+        APP_ROOT / "pages" / f"{name}.py",
+        title=title,
+        icon=f":material/{icon}:",
+        url_path=name,
+        default=name == "explore",
+    )
+
+
+def navigation() -> StreamlitPage:
+    st.session_state["navigation_built"] = True
+    return st.navigation([page(name) for name in PAGES], position="top")
+
+
+def open_page(name: str) -> bool:
+    """Every page starts with this. True if the user has just arrived, from outside or within."""
+    if "navigation_built" not in st.session_state:
+        # A deep link that is a new server's first request skips app.py. Building the navigation
+        # makes Streamlit go through app.py from then on.
+        navigation()
+        st.rerun()
+    st.set_page_config(
+        page_title=f"{PAGES[name][0]} · QDE Explorer",
+        page_icon=str(ASSETS / "icon.svg"),
+        layout="wide",
+    )
+    st.logo(str(ASSETS / "icon.svg"), size="large")
+    st.html(ASSETS / "app.css")
+    arrived = st.session_state.get("open_page") != name
+    st.session_state["open_page"] = name
+    return arrived
+
+
+def plain(text: str) -> str:
+    """Text that Streamlit's Markdown will show as it is: no links, images, formulas or emoji."""
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+    # Addresses and :shortcodes: are picked out after unescaping; a word joiner breaks them up.
+    return re.sub(r"(\\[:@]|www)(?=\S)", "\\1\N{WORD JOINER}", escaped)

@@ -1,0 +1,1 @@
+"""What is shown: Plotly figures, the stage's payload, and exports. Knows nothing of Streamlit."""
