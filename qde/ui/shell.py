@@ -7,24 +7,14 @@ from streamlit.navigation.page import StreamlitPage
 
 from qde.paths import APP_ROOT, ASSETS
 
-# file name in pages/: (title, Material icon). The first is served at the root.
-PAGES = {
-    "explore": ("Explore", "deployed_code"),
-    "learn": ("Learn", "school"),
-    "compare": ("Compare", "leaderboard"),
-    "gallery": ("Gallery", "gallery_thumbnail"),
-}
+# The scripts in pages/. The first is served at the root.
+PAGES = ("explore", "learn", "compare", "gallery")
 
 
 def page(name: str) -> StreamlitPage:
-    title, icon = PAGES[name]
-    return st.Page(
-        APP_ROOT / "pages" / f"{name}.py",
-        title=title,
-        icon=f":material/{icon}:",
-        url_path=name,
-        default=name == "explore",
-    )
+    # No icon: Streamlit would fetch it from Google to use as the tab's.
+    script = APP_ROOT / "pages" / f"{name}.py"
+    return st.Page(script, title=name.title(), url_path=name, default=name == PAGES[0])
 
 
 def navigation() -> StreamlitPage:
@@ -40,7 +30,7 @@ def open_page(name: str) -> bool:
         navigation()
         st.rerun()
     st.set_page_config(
-        page_title=f"{PAGES[name][0]} · QDE Explorer",
+        page_title=f"{name.title()} · QDE Explorer",
         page_icon=str(ASSETS / "icon.svg"),
         layout="wide",
     )

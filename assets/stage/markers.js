@@ -1,0 +1,110 @@
+/** Each marker is drawn once for a colour and size, then stamped. */
+
+import { blend, translucent } from "./colour.js";
+
+/** @typedef {(pen: CanvasRenderingContext2D, colour: string, rim: string) => void} Marker */
+
+/** A sprite reaches this many radii from its centre. */
+export const SPRITE_REACH = 1.2;
+const MOST_SPRITE_BYTES = 16 << 20;
+
+/** @param {CanvasRenderingContext2D} pen */
+function disc(pen, radius = 1) {
+  pen.arc(0, 0, radius, 0, 2 * Math.PI);
+}
+
+/** @param {CanvasRenderingContext2D} pen @param {number} tips @param {number} inner */
+function spikes(pen, tips, inner) {
+  for (let k = 0; k < 2 * tips; k++) {
+    const radius = k % 2 ? inner : 1;
+    pen.lineTo(radius * Math.sin((k * Math.PI) / tips), -radius * Math.cos((k * Math.PI) / tips));
+  }
+  pen.closePath();
+}
+
+/** @param {CanvasRenderingContext2D} pen @param {string} colour @param {number} width */
+function outline(pen, colour, width) {
+  pen.strokeStyle = colour;
+  pen.lineWidth = width;
+  pen.stroke();
+}
+
+/** @param {CanvasRenderingContext2D} pen @param {string | CanvasGradient} paint */
+function fill(pen, paint) {
+  pen.fillStyle = paint;
+  pen.fill();
+}
+
+/** @type {Record<string, Marker>} */
+const MARKERS = {
+  ball(pen, colour) {
+    const shade = pen.createRadialGradient(-0.38, -0.42, 0.04, -0.1, -0.12, 1.2);
+    shade.addColorStop(0, blend(colour, "#ffffff", 0.82));
+    shade.addColorStop(0.32, blend(colour, "#ffffff", 0.1));
+    shade.addColorStop(0.66, colour);
+    shade.addColorStop(1, blend(colour, "#10102a", 0.5));
+    disc(pen);
+    fill(pen, shade);
+    outline(pen, translucent(blend(colour, "#10102a", 0.62), 0.7), 0.09);
+  },
+  dot(pen, colour) {
+    disc(pen);
+    fill(pen, colour);
+  },
+  glow(pen, colour) {
+    const shade = pen.createRadialGradient(0, 0, 0, 0, 0, SPRITE_REACH);
+    [1, 0.72, 0.3, 0.07, 0].forEach((a, k) => shade.addColorStop(k / 4, translucent(colour, a)));
+    disc(pen, SPRITE_REACH);
+    fill(pen, shade);
+  },
+  ring(pen, colour) {
+    disc(pen, 0.98);
+    outline(pen, colour, 0.24);
+  },
+  diamond(pen, colour, rim) {
+    spikes(pen, 2, 0.8);
+    outline(pen, rim, 0.25);
+    fill(pen, colour);
+  },
+  "hollow-diamond"(pen, colour) {
+    spikes(pen, 2, 0.8);
+    outline(pen, colour, 0.3);
+  },
+  star(pen, colour, rim) {
+    spikes(pen, 5, 0.45);
+    outline(pen, rim, 0.26);
+    fill(pen, colour);
+  },
+  cross(pen, colour) {
+    for (const slope of [1, -1]) {
+      pen.moveTo(-0.75, -0.75 * slope);
+      pen.lineTo(0.75, 0.75 * slope);
+    }
+    outline(pen, colour, 0.38);
+  },
+};
+
+/** @type {Map<string, HTMLCanvasElement>} */
+const sprites = new Map();
+let spriteBytes = 0;
+
+/** @param {string} marker @param {string} colour @param {string} rim @param {number} pixels across */
+export function sprite(marker, colour, rim, pixels) {
+  // Shrinking an image by more than half makes it grainy, so sizes go in doublings.
+  const side = Math.min(256, 2 ** Math.ceil(Math.log2(Math.max(pixels, 8))));
+  const key = marker + colour + rim + side;
+  let canvas = sprites.get(key);
+  if (canvas) return canvas;
+  spriteBytes += 4 * side * side;
+  if (spriteBytes > MOST_SPRITE_BYTES || sprites.size > 2000) {
+    sprites.clear();
+    spriteBytes = 0;
+  }
+  canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  pen.setTransform(side / 2 / SPRITE_REACH, 0, 0, side / 2 / SPRITE_REACH, side / 2, side / 2);
+  pen.lineJoin = pen.lineCap = "round";
+  MARKERS[marker](pen, colour, rim);
+  sprites.set(key, canvas);
+  return canvas;
+}

@@ -1,0 +1,206 @@
+/** Paints a scene on a Canvas 2D context, from far to near. */
+
+import { blend, translucent } from "./colour.js";
+import { paintLabels } from "./labels.js";
+import { SPRITE_REACH, sprite } from "./markers.js";
+import { add, clamp, cross, dot, normalise, scale, subtract } from "./vector.js";
+
+/** @import { Lens, Projected } from "./camera.js" */
+/** @import { FaceStyle, PathStyle, PointStyle, Scene } from "./scene.js" */
+/** @import { Theme } from "./theme.js" */
+/** @import { Vector } from "./vector.js" */
+
+/**
+ * @typedef {object} Frame
+ * @property {CanvasRenderingContext2D} pen scaled so that one unit is one CSS pixel
+ * @property {number} width
+ * @property {number} height
+ * @property {number} density device pixels for one CSS pixel
+ * @property {number} weight multiplies every line width, radius and type size
+ * @property {Lens} lens
+ * @property {Theme} theme
+ *
+ * @typedef {Projected & {at: Vector, radius: number, style: PointStyle}} Target
+ * @typedef {{depth: number, at: Vector, paint: () => void}} Stroke
+ */
+
+const ON_TOP = -1e9;
+const SOLID = /** @type {number[]} */ ([]);
+
+/** @param {number} depth @param {number} loss */
+const depthFade = (depth, loss) => 1 - loss * clamp(0.5 + depth * 1.1, 0, 1);
+
+/** @param {Frame} frame @param {Scene} scene @returns {Target[]} the points that have an id */
+export function paint(frame, scene) {
+  const { pen, lens } = frame;
+  /** @type {Stroke[]} */
+  const strokes = [];
+  /** @type {Target[]} */
+  const targets = [];
+
+  for (const { at, style } of scene.points) {
+    const seen = lens.project(at);
+    if (!seen) continue;
+    const radius = (style.radius ?? 6) * frame.weight * Math.min(seen.size, 2.2);
+    if (style.id !== undefined) targets.push({ ...seen, at, radius, style });
+    const depth = style.onTop ? ON_TOP : seen.depth;
+    strokes.push({ depth, at, paint: () => paintPoint(frame, seen, radius, style) });
+  }
+  for (const { through, style } of scene.paths) addPath(frame, strokes, through, style);
+  for (const { corners, style } of scene.faces) {
+    const at = scale(corners.reduce(add), 1 / corners.length);
+    const depth = lens.project(at)?.depth ?? 0;
+    strokes.push({ depth, at, paint: () => paintFace(frame, corners, style) });
+  }
+  strokes.sort((a, b) => b.depth - a.depth);
+
+  pen.save();
+  pen.lineJoin = "round";
+  for (const { at, radius, colour } of scene.globes) paintGlobe(frame, at, radius, colour);
+  const { sheet } = scene;
+  if (sheet) {
+    const side = (/** @type {Vector} */ at) => dot(subtract(at, sheet.at), sheet.normal);
+    const eyeSide = Math.sign(side(lens.eye));
+    const behind = strokes.map((s) => s.depth !== ON_TOP && side(s.at) * eyeSide < -0.02);
+    strokes.forEach((stroke, k) => behind[k] && stroke.paint());
+    sheet.paint(frame);
+    strokes.forEach((stroke, k) => behind[k] || stroke.paint());
+  } else {
+    for (const stroke of strokes) stroke.paint();
+  }
+  pen.restore();
+  paintLabels(frame, scene.labels);
+  for (const overlay of scene.overlays) {
+    pen.save();
+    overlay(frame);
+    pen.restore();
+  }
+  return targets;
+}
+
+/** @param {Frame} frame */
+export function paintSky({ pen, width, height, theme }) {
+  const sky = pen.createLinearGradient(0, 0, 0, height);
+  theme.sky.forEach((colour, k) => sky.addColorStop(k, colour));
+  pen.fillStyle = sky;
+  pen.fillRect(0, 0, width + 1, height + 1);
+}
+
+/** @param {Frame} frame @param {Projected} seen @param {number} radius @param {PointStyle} style */
+function paintPoint({ pen, theme, density }, seen, radius, style) {
+  const reach = radius * SPRITE_REACH;
+  const image = sprite(style.marker ?? "ball", style.colour, theme.sky[0], 2 * reach * density);
+  pen.globalAlpha = (style.opacity ?? 1) * (style.onTop ? 1 : depthFade(seen.depth - 0.4, 0.45));
+  pen.drawImage(image, seen.x - reach, seen.y - reach, 2 * reach, 2 * reach);
+}
+
+/** @param {Frame} frame @param {Stroke[]} strokes @param {(Vector | null)[]} through @param {PathStyle} style */
+function addPath(frame, strokes, through, style) {
+  const seen = through.map((at) => at && frame.lens.project(at));
+  const piece = style.piece ?? Infinity;
+  let start = 0;
+  for (let end = 0; end < seen.length; end++) {
+    if (!seen[end]) {
+      start = end + 1;
+    } else if (end > start && (end - start >= piece || !seen[end + 1])) {
+      const part = /** @type {Projected[]} */ (seen.slice(start, end + 1));
+      const middle = (start + end) >> 1;
+      const depth = (part[(part.length - 1) >> 1].depth + part[part.length >> 1].depth) / 2;
+      const head = Boolean(style.head) && end === seen.length - 1;
+      const at = /** @type {Vector} */ (through[middle]);
+      strokes.push({ depth, at, paint: () => paintPath(frame, part, depth, style, head) });
+      start = end;
+    }
+  }
+}
+
+/** @param {Frame} frame @param {Projected[]} part @param {number} depth @param {PathStyle} style @param {boolean} head */
+function paintPath({ pen, weight }, part, depth, style, head) {
+  const width = (style.width ?? 1.5) * weight;
+  pen.globalAlpha = (style.opacity ?? 1) * depthFade(depth, style.fade ?? 0);
+  pen.strokeStyle = style.colour;
+  pen.lineWidth = width;
+  /** @type {{x: number, y: number}[]} */
+  let line = part;
+  if (head) line = paintHead(pen, part, 3 * width + 4 * weight, style.colour);
+  if (style.dash) pen.setLineDash(style.dash.map((dash) => dash * weight));
+  pen.beginPath();
+  for (const { x, y } of line) pen.lineTo(x, y);
+  pen.stroke();
+  if (style.dash) pen.setLineDash(SOLID);
+}
+
+/**
+ * Returns the rest of the line, which stops inside the head so that the tip stays sharp.
+ * @param {CanvasRenderingContext2D} pen @param {Projected[]} line @param {number} size @param {string} colour
+ */
+function paintHead(pen, line, size, colour) {
+  const tip = line[line.length - 1];
+  const away = (/** @type {Projected} */ p) => Math.hypot(tip.x - p.x, tip.y - p.y);
+  const last = Math.max(
+    0,
+    line.findLastIndex((p) => away(p) >= size),
+  );
+  const span = away(line[last]);
+  if (span < 0.5) return [];
+  const share = Math.min(size, 0.7 * span) / span;
+  const [dx, dy] = [(tip.x - line[last].x) * share, (tip.y - line[last].y) * share];
+  pen.fillStyle = colour;
+  pen.beginPath();
+  pen.moveTo(tip.x, tip.y);
+  pen.lineTo(tip.x - dx - 0.42 * dy, tip.y - dy + 0.42 * dx);
+  pen.lineTo(tip.x - dx + 0.42 * dy, tip.y - dy - 0.42 * dx);
+  pen.fill();
+  return [...line.slice(0, last + 1), { x: tip.x - 0.95 * dx, y: tip.y - 0.95 * dy }];
+}
+
+/** @param {Frame} frame @param {Vector[]} corners @param {FaceStyle} style */
+function paintFace({ pen, lens, weight }, corners, style) {
+  pen.beginPath();
+  for (const corner of corners) {
+    const seen = lens.project(corner);
+    if (!seen) return;
+    pen.lineTo(seen.x, seen.y);
+  }
+  pen.closePath();
+  let { colour } = style;
+  if (style.lit) {
+    const [a, b, c] = corners;
+    const normal = normalise(cross(subtract(b, a), subtract(c, a)));
+    const facing = Math.sign(dot(normal, subtract(lens.eye, a)));
+    const light = normalise(add(add(scale(lens.right, -0.5), scale(lens.up, 0.8)), lens.back));
+    const glare = facing * dot(normal, light) - 0.62;
+    colour = blend(colour, glare > 0 ? "#ffffff" : "#10102a", Math.min(Math.abs(glare) * 0.6, 0.6));
+  }
+  pen.globalAlpha = style.opacity ?? 1;
+  pen.fillStyle = colour;
+  pen.fill();
+  if (style.edge) {
+    pen.strokeStyle = style.edge;
+    pen.lineWidth = weight;
+    pen.stroke();
+  }
+}
+
+/** @param {Frame} frame @param {Vector} at @param {number} radius @param {string} colour */
+function paintGlobe({ pen, lens, weight }, at, radius, colour) {
+  const seen = lens.project(at);
+  if (!seen) return;
+  const away = lens.distance / seen.size;
+  if (away <= radius) return;
+  // A ball's outline is a little wider than its radius, as the eye sees it along tangents.
+  const r = (radius * lens.pixels * seen.size) / Math.sqrt(1 - (radius / away) ** 2);
+  const { x, y } = seen;
+  const glass = pen.createRadialGradient(x - 0.3 * r, y - 0.35 * r, 0.1 * r, x, y, r);
+  glass.addColorStop(0, translucent(colour, 0.01));
+  glass.addColorStop(0.72, translucent(colour, 0.08));
+  glass.addColorStop(1, translucent(colour, 0.24));
+  pen.globalAlpha = 1;
+  pen.beginPath();
+  pen.arc(x, y, r, 0, 2 * Math.PI);
+  pen.fillStyle = glass;
+  pen.fill();
+  pen.strokeStyle = translucent(colour, 0.45);
+  pen.lineWidth = weight;
+  pen.stroke();
+}
