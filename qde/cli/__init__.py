@@ -5,9 +5,9 @@ import sys
 from collections.abc import Sequence
 
 from qde import __version__
-from qde.cli import app, run
+from qde.cli import app, run, study
 
-_COMMANDS = (app, run)
+_COMMANDS = (app, run, study)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

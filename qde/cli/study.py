@@ -1,0 +1,92 @@
+"""`qde study`: run schemes × functions × instances × runs into a folder."""
+
+import argparse
+import sys
+from typing import TYPE_CHECKING, Any
+
+from qde.study.design import PAPER_CENTRED, run_count
+from qde.study.options import OPTIONS, read_design
+
+if TYPE_CHECKING:
+    from qde.study import Study
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser(
+        "study",
+        help="run a study into a folder",
+        description="Without other flags: 13 schemes × 24 functions × 20 runs in 3-D. "
+        "Give the same command again to resume.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--out", required=True, metavar="DIR", help="The folder for the results.")
+    for name, (kind, help_text) in OPTIONS.items():
+        choices = f" One of: {', '.join(kind.options)}." if hasattr(kind, "options") else ""
+        parser.add_argument("--" + name.replace("_", "-"), help=help_text + choices)
+    parser.add_argument("--workers", type=int, metavar="N", help="Use N local processes.")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="Use this Dask scheduler.")
+    parser.add_argument("--coco", action="store_true", help="Also write COCO's logs to DIR/coco.")
+    parser.set_defaults(handler=_study)
+
+
+def _study(options: argparse.Namespace) -> int:
+    given = {name: text for name in OPTIONS if (text := getattr(options, name)) is not None}
+    design = read_design(given)
+
+    from qde.study import run
+
+    progress = _Progress()
+    try:
+        study = run(
+            design,
+            options.out,
+            workers=options.workers,
+            scheduler=options.scheduler,
+            coco=options.coco,
+            progress=progress.show,
+        )
+    except KeyboardInterrupt:
+        print("\nStopped. Give the same command again to resume.", file=sys.stderr)
+        return 130
+    # Windows writes to a pipe in a code page that has no Greek letters.
+    report = "\n".join([*_findings(study), f"{run_count(design):,} runs are in {options.out}"])
+    encoding = sys.stdout.encoding or "utf-8"
+    print(report.encode(encoding, "replace").decode(encoding))
+    return 0
+
+
+class _Progress:
+    """One line that updates on a terminal, and a line every tenth in a log."""
+
+    def __init__(self) -> None:
+        self._tenths: int | None = None
+
+    def show(self, done: int, total: int) -> None:
+        if self._tenths is None and done:
+            print(f"Resuming: {done:,} runs were done before.", file=sys.stderr)
+        line, tenths = f"{done:,} of {total:,} runs", 10 * done // total
+        if sys.stderr.isatty():
+            print("\r" + line, end="\n" if done == total else "", file=sys.stderr, flush=True)
+        elif tenths != self._tenths:
+            print(line, file=sys.stderr, flush=True)
+        self._tenths = tenths
+
+
+def _findings(study: "Study") -> list[str]:
+    from qde.study import published, tables
+    from qde.study.ranking import verdict
+
+    ranking = study.ranking()
+    lines = ["Mean rank by final error"]
+    lines += [f"  {name:16} {rank:5.2f}" for name, rank in ranking.mean_ranks.items()]
+    lines.append(verdict(ranking).replace("χ²", "chi-square").replace("α", "alpha"))
+    cells = published.side_by_side(study.summary())
+    cells = cells[cells["function"].isin(PAPER_CENTRED)]
+    if study.design.optimum == "paper" and tables.is_like_the_paper(study.design) and len(cells):
+        found = published.agreement(cells)
+        ranks = "" if found.spearman is None else f"; rank correlation {found.spearman:.2f}"
+        lines.append(
+            f"Against the paper, on the functions that it seems to centre: {found.within_ten} of "
+            f"{found.cells} medians ({found.share:.0%}) within a factor of 10{ranks}."
+        )
+    return lines

@@ -1,0 +1,62 @@
+"""Making a batch of runs, and noting how the best error of each fell."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qde.core.bbob import bbob
+from qde.core.engine import evolve_many
+from qde.core.generation import Generation
+from qde.core.quaternion import Array
+from qde.study.design import Design, Run, centring, settings_of
+from qde.study.variants import VARIANTS
+
+# COCO's 51 targets, five a decade from 1e2 to 1e-8.
+TARGETS = np.array([10.0 ** (fifths / 5) for fifths in range(10, -41, -1)])
+_VALUES_AT_ONCE = 500_000
+
+
+class Curves(NamedTuple):
+    error: Array  # (runs, generations + 1): the best error so far
+    runtime: NDArray[np.int32]  # (runs, targets): the evaluation that first reached it, or 0
+
+
+def generations(design: Design, scheme: str, runs: Sequence[Run]) -> Iterator[Generation]:
+    problems = {
+        (function, instance): bbob(function, design.dimension, instance, centring(design, function))
+        for function, instance in {(run.function, run.instance) for run in runs}
+    }
+    return evolve_many(
+        [problems[run.function, run.instance] for run in runs],
+        VARIANTS[scheme].scheme,
+        settings_of(design, scheme),
+        [run.seed for run in runs],
+    )
+
+
+def trace(design: Design, scheme: str, runs: Sequence[Run]) -> Curves:
+    population = design.settings.population
+    evaluated = (
+        generation.fitness if generation.index == 0 else generation.trial_fitness
+        for generation in generations(design, scheme, runs)
+    )
+    at_once = max(1, _VALUES_AT_ONCE // (len(runs) * population))
+    best = np.full(len(runs), np.inf)
+    errors, missed = [], np.zeros((len(runs), len(TARGETS)), np.int32)
+    while stretch := list(islice(evaluated, at_once)):
+        values = np.hstack(stretch)  # type: ignore[arg-type]
+        values[:, 0] = np.fmin(values[:, 0], best)
+        so_far = np.fmin.accumulate(values, axis=1)
+        best = so_far[:, -1]
+        errors.append(so_far[:, population - 1 :: population].copy())
+        # The best so far only falls, so bisection counts the evaluations that missed a target.
+        missed += [row.searchsorted(-TARGETS) for row in -so_far]
+    return Curves(np.hstack(errors), np.where(best[:, None] <= TARGETS, missed + 1, 0))
+
+
+def convergence_generations(error: Array) -> NDArray[np.intp]:
+    """The last generation at which each best changed; 0 if it never did."""
+    return (error > error[:, -1:]).sum(axis=1)

@@ -1,0 +1,87 @@
+"""Logs for cocopp and IOHanalyzer, written by cocoex's own Observer.
+
+The Observer follows one run at a time, so each run is made again and its points are fed to an
+observed problem in the order of their evaluation.
+"""
+
+import contextlib
+import io
+import tempfile
+import threading
+import zipfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import cocoex
+
+from qde.core.quaternion import Array
+from qde.study.batch import generations
+from qde.study.design import Design, Run, budget, centring, runs_per_cell
+from qde.study.tasks import Task, split
+
+DIMENSIONS = (2, 3, 5, 10, 20, 40)
+_COORDINATES_HELD = 2_000_000
+# The Observer keeps its state in C globals.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+def check_loggable(design: Design) -> None:
+    if any(centring(design, function) for function in design.functions):
+        raise ValueError("COCO logs are for official instances only: set optimum to official")
+    if design.dimension not in DIMENSIONS:
+        known = ", ".join(map(str, DIMENSIONS))
+        raise ValueError(f"COCO logs need one of the dimensions {known}, not {design.dimension}")
+
+
+def log_tasks(design: Design) -> list[Task]:
+    """One for each cell, so that a function's runs share one data file, as COCO's tools expect."""
+    return split(design, runs_per_cell(design))
+
+
+def log_folder(task: Task) -> str:
+    return f"coco/{task.scheme}/f{task.design.functions[task.start // task.size]:02}"
+
+
+def make_log(task: Task) -> bytes:
+    """The Observer's files for these runs, as a zip."""
+    file = io.BytesIO()
+    # The Observer writes below the working directory, and takes no path beyond plain ASCII.
+    with _ONE_AT_A_TIME, tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
+        cocoex.log_level("error")
+        observer = cocoex.Observer("bbob", f"result_folder: log algorithm_name: {task.scheme}")
+        for run, points in _evaluated_points(task):
+            _observe(observer, run, task.design.dimension, points)
+        folder = Path(observer.result_folder)
+        with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+            for path in sorted(folder.rglob("*.*")):
+                archive.write(path, path.relative_to(folder))
+    return file.getvalue()
+
+
+def _evaluated_points(task: Task) -> Iterator[tuple[Run, Iterable[Array]]]:
+    design, runs = task.design, task.runs
+    together = max(1, _COORDINATES_HELD // (budget(design) * design.dimension))
+    for start in range(0, len(runs), together):
+        batch = runs[start : start + together]
+        steps: Iterable[Any] = (
+            generation.positions if generation.index == 0 else generation.trials
+            for generation in generations(design, task.scheme, batch)
+        )
+        # A run too long to hold is alone in its batch, and streams.
+        steps = list(steps) if len(batch) > 1 else steps
+        for place, run in enumerate(batch):
+            yield run, (step[place].copy() for step in steps)
+
+
+def _observe(observer: Any, run: Run, dimension: int, points: Iterable[Array]) -> None:
+    options = f"dimensions: {dimension} function_indices: {run.function}"
+    suite = cocoex.Suite("bbob", f"instances: {run.instance}", options)
+    problem = suite.get_problem(0, observer)
+    try:
+        for generation in points:
+            for point in generation:
+                problem(point)
+    finally:
+        problem.free()
+        suite.free()

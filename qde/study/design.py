@@ -1,0 +1,189 @@
+"""Which runs a study consists of."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields, replace
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from qde.core import checks
+from qde.core.bbob import INSTANCES
+from qde.core.bbob_catalogue import FUNCTIONS
+from qde.core.problem import DIMENSIONS
+from qde.core.schemes import SCHEMES
+from qde.core.settings import PAPER, Settings
+from qde.study.variants import VARIANTS, find_variant
+
+OPTIMA = ("official", "centred", "paper")
+# The published figures of the other eight do not suggest an optimum at the origin.
+PAPER_CENTRED = tuple(f for f in FUNCTIONS if f not in (5, 8, 9, 19, 20, 21, 22, 24))
+
+RUNS = (1, 10_000)
+SEEDS = (0, 10**15)
+POPULATIONS = (4, 1_000)
+GENERATIONS = (1, 1_000_000)
+MOST_LISTED = 1_000
+MOST_RUNS = 500_000
+MOST_CURVE_POINTS = 2_000_000_000
+
+
+class Run(NamedTuple):
+    function: int
+    instance: int
+    run: int
+    seed: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design:
+    """Every scheme on every instance of every function, `runs` times.
+
+    schemes: names from `qde.SCHEMES`, or pivot variants such as "E4-PM13@mean".
+    optimum: "official", "centred" (at the origin), "paper" (centred on the 16 functions where the
+        paper's seem to be), or a number: the share of the way from official to centred.
+    seed: decides the seed of each run. All schemes get the same seeds.
+
+    Lists are put in order and cleared of repeats, so two designs of the same runs are equal.
+    """
+
+    schemes: Sequence[str] = SCHEMES
+    functions: Sequence[int] = tuple(FUNCTIONS)
+    instances: Sequence[int] = (1,)
+    runs: int = 20
+    dimension: int = 3
+    optimum: str | float = "official"
+    settings: Settings = field(default_factory=Settings)
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.settings, Settings):
+            raise TypeError(f"settings must be a qde.Settings, not {checks.shown(self.settings)}")
+        checks.whole_number("population", self.settings.population, *POPULATIONS)
+        checks.whole_number("generations", self.settings.generations, *GENERATIONS)
+        # The pivot moves into the names, so that no table can hide it.
+        named = {
+            find_variant(name, self.settings.pivot).name
+            for name in _listed("schemes", self.schemes)
+        }
+        checked = {
+            "schemes": tuple(name for name in VARIANTS if name in named),
+            "functions": _numbers("functions", self.functions, 1, len(FUNCTIONS)),
+            "instances": _numbers("instances", self.instances, *INSTANCES),
+            "runs": checks.whole_number("runs", self.runs, *RUNS),
+            "dimension": checks.whole_number("dimension", self.dimension, *DIMENSIONS),
+            "optimum": _optimum(self.optimum),
+            "settings": replace(self.settings, pivot="origin"),
+            "seed": checks.whole_number("seed", self.seed, *SEEDS),
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+        if run_count(self) > MOST_RUNS:
+            raise ValueError(f"a study may have {MOST_RUNS:,} runs, not {run_count(self):,}")
+        if curve_points(self) > MOST_CURVE_POINTS:
+            raise ValueError(
+                f"runs × generations may be {MOST_CURVE_POINTS:,}, not {curve_points(self):,}"
+            )
+
+    @classmethod
+    def paper(cls, **changes: Any) -> "Design":
+        """The paper's 13 × 24 × 20 runs with the paper preset, but for any changes."""
+        return cls(**{"settings": PAPER, "optimum": "paper", **changes})
+
+
+def runs_per_cell(design: Design) -> int:
+    return len(design.instances) * design.runs
+
+
+def runs_per_scheme(design: Design) -> int:
+    return len(design.functions) * runs_per_cell(design)
+
+
+def run_count(design: Design) -> int:
+    return len(design.schemes) * runs_per_scheme(design)
+
+
+def curve_points(design: Design) -> int:
+    return run_count(design) * (design.settings.generations + 1)
+
+
+def budget(design: Design) -> int:
+    """The evaluations of one run."""
+    return design.settings.population * (design.settings.generations + 1)
+
+
+def centring(design: Design, function: int) -> float:
+    """How far this function's optimum is moved towards the origin, from 0 to 1."""
+    if not isinstance(design.optimum, str):
+        return design.optimum
+    if design.optimum == "paper":
+        return float(function in PAPER_CENTRED)
+    return float(design.optimum == "centred")
+
+
+def first_seed(design: Design, function: int, instance: int) -> int:
+    """Runs count up from here. Stored studies rely on this rule, so it can never change."""
+    return int(np.random.SeedSequence([function, instance, design.seed]).generate_state(1)[0])
+
+
+def list_runs(design: Design, start: int, stop: int) -> list[Run]:
+    """A stretch of each scheme's runs, which are ordered by function, instance and run."""
+    found = []
+    for problem in range(start // design.runs, -(-stop // design.runs)):
+        row, column = divmod(problem, len(design.instances))
+        function, instance = design.functions[row], design.instances[column]
+        seed, before = first_seed(design, function, instance), problem * design.runs
+        numbers = range(max(start - before, 0), min(stop - before, design.runs))
+        found += [Run(function, instance, number, seed + number) for number in numbers]
+    return found
+
+
+def settings_of(design: Design, scheme: str) -> Settings:
+    return replace(design.settings, pivot=VARIANTS[scheme].pivot)
+
+
+def to_record(design: Design) -> dict[str, Any]:
+    return asdict(design)
+
+
+def from_record(record: object) -> Design:
+    values = _entries("design", record, Design)
+    settings = Settings(**_entries("settings", values["settings"], Settings))
+    return Design(**values | {"settings": settings})
+
+
+def differences(one: Design, other: Design) -> list[str]:
+    """The names of what differs, as the command's flags spell them."""
+    first, second = (asdict(design.settings) | asdict(design) for design in (one, other))
+    return [name for name in first if name != "settings" and first[name] != second[name]]
+
+
+def _entries(name: str, record: object, kind: type) -> dict[str, Any]:
+    if not isinstance(record, Mapping):
+        raise TypeError(f"{name} must be a table of values, not {checks.shown(record)}")
+    names = [entry.name for entry in fields(kind)]
+    if missing := [key for key in names if key not in record]:
+        raise ValueError(f"{name} lacks {', '.join(missing)}")
+    return {key: record[key] for key in names}
+
+
+def _listed(name: str, values: object) -> list[Any]:
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be a list, not {checks.shown(values)}")
+    listed = list(islice(values, MOST_LISTED + 1))
+    if not listed:
+        raise ValueError(f"{name} must hold at least one entry")
+    if len(listed) > MOST_LISTED:
+        raise ValueError(f"{name} may hold {MOST_LISTED:,} entries at most")
+    return listed
+
+
+def _numbers(name: str, values: object, low: int, high: int) -> tuple[int, ...]:
+    return tuple(sorted({checks.whole_number(name, v, low, high) for v in _listed(name, values)}))
+
+
+def _optimum(value: object) -> str | float:
+    if isinstance(value, str):
+        return checks.choice("optimum", value.lower().replace("centered", "centred"), OPTIMA)
+    share = checks.number("optimum", value, 0, 1)
+    return {0.0: "official", 1.0: "centred"}.get(share, share)

@@ -1,0 +1,76 @@
+"""manifest.json, which says what study a folder holds."""
+
+import json
+from typing import NamedTuple
+
+from qde.core import checks
+from qde.study.design import Design, centring, first_seed, from_record, to_record
+from qde.study.parts import versions
+from qde.study.tasks import Task, runs_per_file, split
+
+NAME = "manifest.json"
+FORMAT = "qde-study"
+VERSION = 1
+MOST_BYTES = 5_000_000
+# No release may put more in one file, so that a reader knows what memory it needs.
+_MOST_POINTS_IN_A_FILE = 10_000_000
+
+
+class Manifest(NamedTuple):
+    design: Design
+    runs_per_file: int
+    # One entry for each set of package versions that made some of the runs.
+    versions: tuple[dict[str, str], ...] = ()
+
+    @property
+    def tasks(self) -> list[Task]:
+        return split(self.design, self.runs_per_file)
+
+
+def new_manifest(design: Design) -> Manifest:
+    return Manifest(design, runs_per_file(design), (versions(),))
+
+
+def write_manifest(manifest: Manifest) -> bytes:
+    design = manifest.design
+    record = {
+        "format": FORMAT,
+        "version": VERSION,
+        "design": to_record(design),
+        "runs_per_file": manifest.runs_per_file,
+        "centred_functions": [f for f in design.functions if centring(design, f) == 1],
+        "first_seeds": {
+            f: {i: first_seed(design, f, i) for i in design.instances} for f in design.functions
+        },
+        "versions": manifest.versions,
+    }
+    return (json.dumps(record, indent=2) + "\n").encode()
+
+
+def read_manifest(content: bytes) -> Manifest:
+    if len(content) > MOST_BYTES:
+        raise ValueError(f"{NAME} may have {MOST_BYTES // 10**6} MB at most")
+    try:
+        # Given bytes, json recognises UTF-8, UTF-16 and a byte-order mark.
+        record = json.loads(content, parse_float=_whole_if_whole)
+    except json.JSONDecodeError as error:
+        raise ValueError(f"{NAME} is not JSON: {error.msg}, at line {error.lineno}") from None
+    except (ValueError, RecursionError):
+        raise ValueError(f"{NAME} is not JSON text in UTF-8 or UTF-16") from None
+    if not isinstance(record, dict) or record.get("format") != FORMAT:
+        raise ValueError(f'{NAME} is not that of a study: its "format" is not "{FORMAT}"')
+    try:
+        found = checks.whole_number("version", record.get("version"), 1, 10**6)
+        if found > VERSION:
+            raise ValueError(f"version {found} needs a newer QDE Explorer; this reads {VERSION}")
+        design = from_record(record.get("design"))
+        most = _MOST_POINTS_IN_A_FILE // (design.settings.generations + 1)
+        size = checks.whole_number("runs_per_file", record.get("runs_per_file"), 1, most)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{NAME}: {error}") from None
+    return Manifest(design, size)
+
+
+def _whole_if_whole(text: str) -> int | float:
+    number = float(text)
+    return int(number) if number.is_integer() else number

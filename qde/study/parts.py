@@ -1,0 +1,89 @@
+"""One task's results as a file: a NumPy .npz of plain arrays, in which nothing is pickled."""
+
+import io
+import json
+import platform
+import zipfile
+import zlib
+from functools import cache
+from importlib.metadata import version
+from tokenize import TokenError
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.lib import format as npy
+
+import qde
+from qde.study.batch import TARGETS, Curves, trace
+from qde.study.design import Run, from_record, to_record
+from qde.study.tasks import Task
+
+# What zipfile raises for a damaged, encrypted or unusual archive.
+ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError)
+_LONGEST_ABOUT = 100_000
+
+
+class Part(NamedTuple):
+    curves: Curves
+    versions: dict[str, str]
+
+
+@cache
+def versions() -> dict[str, str]:
+    packages = ("numpy", "coco-experiment", "scipy", "pandas")
+    own = {"qde-explorer": qde.__version__, "python": platform.python_version()}
+    return own | {name: version(name) for name in packages}
+
+
+def make_part(task: Task) -> bytes:
+    runs = task.runs
+    curves = trace(task.design, task.scheme, runs)
+    about = {"scheme": task.scheme, "design": to_record(task.design), "versions": versions()}
+    arrays = {
+        "error": curves.error.astype("<f8"),
+        "runtime": curves.runtime.astype("<i4"),
+        **dict(zip(Run._fields, np.array(runs, "<i8").T, strict=True)),
+    }
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, array in arrays.items():
+            with archive.open(f"{name}.npy", "w") as member:
+                npy.write_array(member, array, (1, 0), allow_pickle=False)
+        with archive.open("about.json", "w") as member:
+            member.write(json.dumps(about).encode())
+    return file.getvalue()
+
+
+def read_part(task: Task, content: bytes) -> Part:
+    """The part in `content`, if it is whole and is this task's."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            with archive.open("about.json") as member:
+                about = json.loads(member.read(_LONGEST_ABOUT))
+            belongs = (about["scheme"], from_record(about["design"])) == (task.scheme, task.design)
+            if belongs:
+                seeds = _array(archive, "seed", "<i8", (task.size,))
+                belongs = seeds.tolist() == [run.seed for run in task.runs]
+            if belongs:
+                length = task.design.settings.generations + 1
+                curves = Curves(
+                    _array(archive, "error", "<f8", (task.size, length)),
+                    _array(archive, "runtime", "<i4", (task.size, len(TARGETS))),
+                )
+                if not np.isfinite(curves.error).all() or curves.runtime.min() < 0:
+                    raise ValueError("no run gives such numbers")
+                return Part(curves, {str(k): str(v) for k, v in dict(about["versions"]).items()})
+    except (*ZIP_FAULTS, KeyError, TypeError, TokenError):
+        raise ValueError(f"{task.file_name} is damaged") from None
+    raise ValueError(f"{task.file_name} holds other runs than manifest.json describes")
+
+
+def _array(archive: zipfile.ZipFile, name: str, kind: str, shape: tuple[int, ...]) -> Any:
+    with archive.open(f"{name}.npy") as member:
+        # The header is checked first, so that a wrong one cannot claim the memory.
+        npy.read_magic(member)
+        found_shape, _, found_kind = npy.read_array_header_1_0(member)
+        if (found_shape, found_kind) != (shape, np.dtype(kind)):
+            raise ValueError(f"{name} has the wrong shape")
+        member.seek(0)
+        return npy.read_array(member, allow_pickle=False)

@@ -1,0 +1,156 @@
+"""A finished study, and what can be asked of it."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qde.core import checks
+from qde.core.bbob import TARGET
+from qde.core.quaternion import Array
+from qde.study import factors
+from qde.study.batch import TARGETS, convergence_generations
+from qde.study.design import Design, Run, budget, list_runs, runs_per_cell, runs_per_scheme
+from qde.study.manifest import Manifest
+from qde.study.parts import read_part
+from qde.study.ranking import Ranking, rank
+from qde.study.variants import find_variant
+
+MEASURES = ("error", "convergence")
+BLOCKS = ("functions", "runs")
+_ECDF_POINTS = 200
+
+
+class Study:
+    """The results of a design. `qde.study.run` and `qde.study.load` make one.
+
+    A cell is one scheme on one function, with the runs of all its instances.
+    """
+
+    def __init__(self, manifest: Manifest, read_file: Callable[[str], bytes]) -> None:
+        design = manifest.design
+        self.design: Design = design
+        self._read_file = read_file
+        # Curves stay in their files, so memory does not grow with the budget.
+        final, converged, runtime, versions = [], [], [], []
+        for task in manifest.tasks:
+            part = read_part(task, read_file(task.file_name))
+            final.append(part.curves.error[:, -1].copy())
+            converged.append(convergence_generations(part.curves.error))
+            runtime.append(part.curves.runtime)
+            if part.versions not in versions:
+                versions.append(part.versions)
+        self._manifest = manifest._replace(versions=tuple(versions))
+        shape = (len(design.schemes), len(design.functions), runs_per_cell(design))
+        self._final = np.concatenate(final).reshape(shape)
+        self._converged = np.concatenate(converged).reshape(shape)
+        self._runtime = np.concatenate(runtime).reshape(*shape, len(TARGETS))
+
+    def __repr__(self) -> str:
+        return "<Study of {} schemes × {} functions × {} runs>".format(*self._final.shape)
+
+    def summary(self) -> pd.DataFrame:
+        """function, scheme, median and std of the final error: one row a cell."""
+        several = self._final.shape[-1] > 1
+        spread = self._final.std(axis=-1, ddof=1) if several else self._final[..., 0] * np.nan
+        return self._cells(median=np.median(self._final, axis=-1), std=spread)
+
+    def runs(self) -> pd.DataFrame:
+        """scheme, function, instance, run, seed, error and convergence: one row a run."""
+        listed = list_runs(self.design, 0, runs_per_scheme(self.design))
+        table = pd.DataFrame(np.tile(listed, (len(self.design.schemes), 1)), columns=Run._fields)
+        table.insert(0, "scheme", np.repeat(self.design.schemes, len(listed)))
+        return table.assign(error=self._final.ravel(), convergence=self._converged.ravel())
+
+    def curves(self, scheme: str, function: int) -> Array:
+        """(runs, generations + 1): the best error so far, in the order of `runs()`."""
+        row, column = self._place(scheme, function)
+        start = column * runs_per_cell(self.design)
+        stop = start + runs_per_cell(self.design)
+        return np.concatenate(
+            [
+                read_part(task, self._read_file(task.file_name)).curves.error[
+                    max(start - task.start, 0) : stop - task.start
+                ]
+                for task in self._manifest.tasks
+                if task.scheme == self.design.schemes[row] and start - task.size < task.start < stop
+            ]
+        )
+
+    def ranking(
+        self,
+        measure: str = "error",
+        *,
+        by: str = "scheme",
+        functions: Iterable[int] | None = None,
+        blocks: str = "functions",
+    ) -> Ranking:
+        """Friedman and Nemenyi at α = 0.05. Errors at or below 1e-8 are tied.
+
+        measure: "error", or "convergence", the last generation at which the best changed.
+        by: "scheme", "mutation" or "initialisation".
+        blocks: "functions" ranks each function's medians. "runs" ranks the runs that share a
+            seed, which is more sensitive but says nothing about other functions.
+        """
+        is_error = checks.choice("measure", measure, MEASURES) == "error"
+        values = (self._final if is_error else self._converged)[:, self._columns(functions)]
+        if checks.choice("blocks", blocks, BLOCKS) == "functions":
+            values = np.median(values, axis=-1)
+        if is_error:
+            values = np.maximum(values, TARGET)
+        scores = pd.DataFrame(values.reshape(len(values), -1).T, columns=list(self.design.schemes))
+        return rank(factors.scores_by(scores, checks.choice("by", by, factors.FACTORS)))
+
+    def runtimes(self, target: float = TARGET) -> pd.DataFrame:
+        """function, scheme, success and ert for one of COCO's 51 targets: one row a cell.
+
+        success is the share of runs that reached the target. ert, the expected running time, is
+        the evaluations of all runs, each up to its success, over the number of successes.
+        """
+        matches = np.isclose(TARGETS, checks.number("target", target, 0, np.inf), 0.01, 0)
+        if not matches.any():
+            raise ValueError(f"target must be 10^(k/5), from 1e-8 to 100, not {target:g}")
+        runtime = self._runtime[..., matches.argmax()].astype(np.int64)
+        spent = np.where(runtime > 0, runtime, budget(self.design)).sum(axis=-1)
+        with np.errstate(divide="ignore"):
+            ert = spent / (runtime > 0).sum(axis=-1)
+        return self._cells(success=(runtime > 0).mean(axis=-1), ert=ert)
+
+    def ecdf(self, functions: Iterable[int] | None = None) -> pd.DataFrame:
+        """The share of (run, target) pairs reached, by evaluations (rows) and scheme (columns)."""
+        columns = self._columns(functions)
+        spent = np.unique(np.geomspace(1, budget(self.design), _ECDF_POINTS).round().astype(int))
+        shares = {}
+        for scheme, runtime in zip(self.design.schemes, self._runtime, strict=True):
+            pairs = runtime[columns].ravel()
+            shares[scheme] = np.sort(pairs[pairs > 0]).searchsorted(spent, "right") / len(pairs)
+        return pd.DataFrame(shares, pd.Index(spent, name="evaluations"))
+
+    def median_run(self, scheme: str, function: int) -> tuple[Run, float]:
+        """A cell's middle run and its final error; of two middle runs, the better."""
+        row, column = self._place(scheme, function)
+        errors = self._final[row, column]
+        middle = int(errors.argsort(kind="stable")[(len(errors) - 1) // 2])
+        place = column * len(errors) + middle
+        return list_runs(self.design, place, place + 1)[0], float(errors[middle])
+
+    def _cells(self, **columns: Any) -> pd.DataFrame:
+        schemes, functions = self.design.schemes, self.design.functions
+        return pd.DataFrame(
+            {"function": np.repeat(functions, len(schemes)), "scheme": [*schemes] * len(functions)}
+            | {name: values.T.ravel() for name, values in columns.items()}
+        )
+
+    def _place(self, scheme: str, function: int) -> tuple[int, int]:
+        name = find_variant(scheme).name
+        if name not in self.design.schemes:
+            raise ValueError(f"{name} is not in this study")
+        return self.design.schemes.index(name), self._columns([function])[0]
+
+    def _columns(self, functions: Iterable[int] | None) -> list[int]:
+        known = self.design.functions
+        chosen = known if functions is None else Design(functions=functions).functions  # type: ignore[arg-type]
+        if absent := [function for function in chosen if function not in known]:
+            raise ValueError(f"function {absent[0]} is not in this study")
+        return [known.index(function) for function in chosen]

@@ -1,0 +1,206 @@
+"""A study's tables, as CSV and as LaTeX."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from qde.core.bbob import TARGET
+from qde.core.bbob_catalogue import GROUPS
+from qde.study import factors, published
+from qde.study.design import Design
+from qde.study.ranking import Ranking, nemenyi_p_values, verdict
+from qde.study.results import MEASURES, Study
+
+MEASURE_NAMES = {"error": "final error", "convergence": "convergence generation"}
+ALL = "All functions"
+_LATEX = {"χ²": r"$\chi^2$", "α": r"$\alpha$", "σ": r"$\sigma$", "<": "$<$", "“": "``", "”": "''"}
+_LATEX |= {"á": r"\'a"} | {sign: "\\" + sign for sign in "&%$#_"}
+_ROWS_ON_A_PAGE = 40
+
+
+class Table(NamedTuple):
+    name: str
+    caption: str
+    frame: pd.DataFrame
+    # Of the frame's shape: the entries to set in bold.
+    bold: pd.DataFrame | None = None
+
+    def csv(self) -> str:
+        return str(self.frame.to_csv(lineterminator="\n"))
+
+    def latex(self) -> str:
+        """Needs booktabs, and longtable where the rows would not fit a page."""
+        frame = self.frame.reset_index()
+        labels = self.frame.index.nlevels
+        bold = np.zeros(frame.shape, bool)
+        if self.bold is not None:
+            bold[:, labels:] = self.bold
+        rows = [
+            " & ".join(map(_latex_entry, values, marks)) + r" \\"
+            for values, marks in zip(frame.itertuples(index=False), bold, strict=True)
+        ]
+        head = " & ".join(map(_latex_text, frame.columns)) + r" \\"
+        columns = "{" + "l" * labels + "r" * self.frame.shape[1] + "}"
+        caption = rf"\caption{{{_latex_text(self.caption)}}}"
+        if len(rows) > _ROWS_ON_A_PAGE:
+            top = [r"\begin{longtable}" + columns, caption + r" \\"]
+            head, bottom = head + r" \midrule \endhead", [r"\end{longtable}"]
+        else:
+            top = [r"\begin{table*}", r"\centering\scriptsize\setlength{\tabcolsep}{3pt}", caption]
+            top.append(r"\begin{tabular}" + columns)
+            head, bottom = head + r" \midrule", [r"\end{tabular}", r"\end{table*}"]
+        return "\n".join([*top, r"\toprule", head, *rows, r"\bottomrule", *bottom, ""])
+
+
+def groups(design: Design) -> dict[str, list[int]]:
+    """The study's functions in each BBOB group that it touches."""
+    found = {name: [f for f in group if f in design.functions] for name, group in GROUPS.items()}
+    return {name: functions for name, functions in found.items() if functions}
+
+
+def scopes(design: Design) -> dict[str, list[int]]:
+    return {ALL: list(design.functions)} | groups(design)
+
+
+def grid(cells: pd.DataFrame, column: str) -> pd.DataFrame:
+    """One column of a table of cells, as schemes × functions."""
+    wide = cells.pivot(index="scheme", columns="function", values=column)
+    return wide.loc[cells["scheme"].unique()]
+
+
+def short(value: float) -> str:
+    """Three significant digits, in few characters."""
+    if not np.isfinite(value):
+        return "∞" if value > 0 else "–"
+    if 1_000 <= abs(value) < 100_000:
+        return f"{value:.0f}"
+    text = f"{value:.2e}" if 0 < abs(value) < 0.001 else f"{value:.3g}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text)
+
+
+def group_table(study: Study, group: str) -> Table:
+    cells = study.summary()
+    medians, spreads = grid(cells, "median"), grid(cells, "std")
+    columns, bold = {}, {}
+    for function in groups(study.design)[group]:
+        floored = medians[function].clip(lower=TARGET)
+        columns |= {f"f{function} median": medians[function], f"f{function} std": spreads[function]}
+        bold |= {f"f{function} median": floored == floored.min(), f"f{function} std": False}
+    caption = (
+        f"{group}: median and σ of the error at generation {study.design.settings.generations}. "
+        "The best medians are bold; all at or below 1e-8 are tied."
+    )
+    name = "errors-" + re.sub(r"\W+", "-", group.lower())
+    return Table(name, caption, pd.DataFrame(columns), pd.DataFrame(bold))
+
+
+def rankings(study: Study, measure: str, by: str, blocks: str) -> dict[str, Ranking]:
+    return {
+        scope: study.ranking(measure, by=by, functions=functions, blocks=blocks)
+        for scope, functions in scopes(study.design).items()
+    }
+
+
+def ranks_table(found: dict[str, Ranking], measure: str, by: str, blocks: str) -> Table:
+    ranks = pd.DataFrame({scope: ranking.mean_ranks for scope, ranking in found.items()})
+    ranks = ranks.loc[found[ALL].mean_ranks.index].rename_axis(by)
+    caption = (
+        f"Mean ranks for {MEASURE_NAMES[measure]}. {ALL}: {verdict(found[ALL], blocks)}"
+        f"{_stalling(measure)}"
+    )
+    return Table(f"ranks-{measure}-{by}", caption, ranks)
+
+
+def tests_table(found: dict[str, Ranking], measure: str, by: str, blocks: str) -> Table:
+    rows = {s: (r.blocks, r.statistic, r.p_value, r.critical_difference) for s, r in found.items()}
+    frame = pd.DataFrame.from_dict(rows, "index", float, [blocks, "chi-square", "p", "CD"])
+    caption = f"Friedman tests by {by} for {MEASURE_NAMES[measure]}, and Nemenyi's CD at α = 0.05."
+    frame = frame.astype({blocks: int}).rename_axis("group")
+    return Table(f"friedman-{measure}-{by}", caption, frame)
+
+
+def best_table(found: dict[str, Ranking], measure: str, by: str) -> Table:
+    def mark(ranking: Ranking, name: str) -> str:
+        if ranking.p_value is None:
+            return "no test"
+        if ranking.mean_ranks[name] == ranking.mean_ranks.iloc[0]:
+            return "best"
+        return "yes" if name in ranking.best else "no"
+
+    names = found[ALL].mean_ranks.index.rename(by)
+    frame = pd.DataFrame({s: [mark(r, name) for name in names] for s, r in found.items()}, names)
+    caption = (
+        f"Not significantly different from each group's best, for {MEASURE_NAMES[measure]} "
+        f"(Friedman and Nemenyi, α = 0.05).{_stalling(measure)}"
+    )
+    return Table(f"best-{measure}-{by}", caption, frame, frame == "best")
+
+
+def pairs_table(ranking: Ranking, measure: str, by: str) -> Table:
+    p_values = nemenyi_p_values(ranking).rename_axis(by)
+    caption = f"Nemenyi's p-values for {MEASURE_NAMES[measure]}. Those below 0.05 are bold."
+    return Table(f"nemenyi-{measure}-{by}", caption, p_values, p_values < 0.05)
+
+
+def runtime_table(study: Study, target: float = TARGET) -> Table:
+    caption = f"Success rate and expected running time, in evaluations, to the error {target:.2g}."
+    return Table("runtimes", caption, study.runtimes(target).set_index(["function", "scheme"]))
+
+
+def ecdf_table(shares: pd.DataFrame) -> Table:
+    return Table("ecdf", "Share of COCO's 51 targets reached, by evaluations.", shares)
+
+
+def paper_table(cells: pd.DataFrame) -> Table:
+    caption = (
+        "Our medians beside the paper's. Decades is log10 of their ratio, with both floored at "
+        f"1e-8; bold where that is beyond a factor of 10. {published.CREDIT}"
+    )
+    frame = cells.set_index(["function", "scheme"])
+    bold = pd.DataFrame(False, frame.index, frame.columns).assign(decades=frame.decades.abs() > 1)
+    return Table("paper", caption, frame, bold)
+
+
+def is_like_the_paper(design: Design) -> bool:
+    """Whether the published medians, of 100 generations in 3-D, measure the same thing."""
+    return (design.dimension, design.settings.generations) == (3, 100)
+
+
+def factors_of(design: Design) -> list[str]:
+    return [by for by in factors.FACTORS if by == "scheme" or factors.members(design.schemes, by)]
+
+
+def all_tables(study: Study) -> Iterator[Table]:
+    for group in groups(study.design):
+        yield group_table(study, group)
+    for measure in MEASURES:
+        for by in factors_of(study.design):
+            found = rankings(study, measure, by, "functions")
+            yield ranks_table(found, measure, by, "functions")
+            yield tests_table(found, measure, by, "functions")
+            yield best_table(found, measure, by)
+    yield runtime_table(study)
+    yield ecdf_table(study.ecdf())
+    if is_like_the_paper(study.design) and len(cells := published.side_by_side(study.summary())):
+        yield paper_table(cells)
+
+
+def _stalling(measure: str) -> str:
+    return " Stalling early also scores well on this measure." if measure == "convergence" else ""
+
+
+def _latex_text(text: str) -> str:
+    return re.sub("|".join(map(re.escape, _LATEX)), lambda sign: _LATEX[sign[0]], text)
+
+
+def _latex_entry(value: object, bold: bool) -> str:
+    if not isinstance(value, float):
+        text = _latex_text(str(value))
+        return rf"\textbf{{{text}}}" if bold else text
+    if np.isnan(value):
+        return "--"
+    text = re.sub(r"e(-?\d+)", r"{\\times}10^{\1}", short(value)).replace("∞", r"\infty")
+    return rf"$\mathbf{{{text}}}$" if bold else f"${text}$"
