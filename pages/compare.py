@@ -1,3 +1,4 @@
 from qde.ui import shell
+from qde.ui.compare import page
 
-shell.open_page("compare")
+page.show(arrived=shell.open_page("compare"))

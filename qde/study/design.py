@@ -148,8 +148,8 @@ def to_record(design: Design) -> dict[str, Any]:
 
 def from_record(record: object) -> Design:
     values = _entries("design", record, Design)
-    settings = Settings(**_entries("settings", values["settings"], Settings))
-    return Design(**values | {"settings": settings})
+    values["settings"] = Settings(**_entries("settings", values["settings"], Settings))
+    return Design(**values)
 
 
 def differences(one: Design, other: Design) -> list[str]:

@@ -84,7 +84,8 @@ def short(value: float) -> str:
 def group_table(study: Study, group: str) -> Table:
     cells = study.summary()
     medians, spreads = grid(cells, "median"), grid(cells, "std")
-    columns, bold = {}, {}
+    columns: dict[str, pd.Series] = {}
+    bold: dict[str, pd.Series | bool] = {}
     for function in groups(study.design)[group]:
         floored = medians[function].clip(lower=TARGET)
         columns |= {f"f{function} median": medians[function], f"f{function} std": spreads[function]}

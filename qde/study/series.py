@@ -1,0 +1,59 @@
+"""Families of designs that differ in one or two values: the slide, and the sweep."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from qde.core.schemes import find_scheme
+from qde.study.design import Design
+from qde.study.variants import VARIANTS
+
+# The optimum's distance from the origin, as a share of its official distance. Most of the
+# advantage of the origin is gone within the first hundredth, so the stops crowd there.
+DISTANCES = (0.0, 0.0001, 0.001, 0.01, 0.1, 0.25, 0.5, 1.0)
+PLACES = ("centred", "official")
+
+
+class Axis(NamedTuple):
+    setting: str
+    label: str
+    meaning: str
+    values: tuple[float, ...]
+
+
+_ROTOR = (
+    Axis("alpha", "α", "rotor's length", (0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.2)),
+    Axis("beta", "β", "rotor's angle", (0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0)),
+)
+_DIFFERENCE = (
+    Axis("F", "F", "weight", (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1.0)),
+    Axis("Cr", "Cr", "crossover rate", (0.0, 0.1, 0.3, 0.5, 0.7, 0.9, 1.0)),
+)
+
+
+def at_both_places(design: Design) -> tuple[Design, ...]:
+    return tuple(replace(design, optimum=place) for place in PLACES)
+
+
+def slide(design: Design, function: int) -> tuple[Design, ...]:
+    return tuple(replace(design, functions=[function], optimum=1 - d) for d in DISTANCES)
+
+
+def sweep_axes(scheme: str) -> tuple[Axis, Axis] | None:
+    parameters = find_scheme(VARIANTS[scheme].scheme).mutation.parameters
+    return _ROTOR if "beta" in parameters else _DIFFERENCE if "F" in parameters else None
+
+
+def sweep(design: Design, scheme: str, function: int) -> tuple[Design, ...]:
+    """For each place of the optimum, the grid row by row."""
+    axes = sweep_axes(scheme)
+    if axes is None:
+        raise ValueError(f"{scheme} has neither α and β nor F and Cr")
+    across, up = axes
+    changes: list[dict[str, Any]] = [
+        {across.setting: x, up.setting: y} for y in up.values for x in across.values
+    ]
+    return tuple(
+        replace(placed, settings=replace(design.settings, **change))
+        for placed in at_both_places(replace(design, schemes=[scheme], functions=[function]))
+        for change in changes
+    )

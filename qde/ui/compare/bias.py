@@ -1,0 +1,67 @@
+"""The Centre bias view: what the place of the optimum does to each scheme."""
+
+from dataclasses import replace
+
+import pandas as pd
+import streamlit as st
+
+from qde.study import series, tables
+from qde.study.design import Design
+from qde.study.variants import VARIANTS, Variant
+from qde.ui.compare import waiting, widgets
+from qde.view.study import lines
+from qde.view.study.style import function_name
+
+_STOPS = ("origin", *(f"{100 * share:g}%" for share in series.DISTANCES[1:-1]), "official")
+
+
+def show(design: Design) -> None:
+    with widgets.row():
+        function = widgets.pick_function(design, "slide-function", "The one whose optimum slides.")
+        design = _with_pivots(design)
+    left, right = st.columns(2)
+    ranks = medians = None
+    with left:
+        st.markdown("**Mean rank** over the study's functions, the best at the top")
+        if both := waiting.studies_of("places", series.at_both_places(design)):
+            places = zip(("optimum at the origin", "official"), both, strict=True)
+            ranks = pd.DataFrame({place: study.ranking().mean_ranks for place, study in places})
+            alt = (
+                "Each scheme's mean rank with the optimum at the origin and at its official place."
+            )
+            widgets.chart(lines.slope_chart(ranks), "bias", alt, size="half")
+    with right:
+        st.markdown(
+            f"**Error** on {function_name(function)} as the optimum slides, in uneven steps"
+        )
+        if stops := waiting.studies_of("slide", series.slide(design, function)):
+            alt = "Each scheme's median error as the optimum moves from the origin to its place."
+            medians = pd.DataFrame(
+                {
+                    stop: study.summary().set_index("scheme")["median"]
+                    for stop, study in zip(_STOPS, stops, strict=True)
+                }
+            )
+            widgets.chart(lines.slide_chart(medians), "slide", alt, size="half")
+    st.caption(
+        "PM1 and PM3 multiply a point's distance from the origin by α², whatever the function. "
+        "With α < 1 that finds an optimum at the origin, and little else. The paper's figures "
+        "suggest that 16 of its functions had the optimum there. That is our inference: we have "
+        "not seen its code."
+    )
+    if ranks is not None:
+        caption = "Mean rank by final error. Errors at or below 1e-8 are tied."
+        widgets.show_table(tables.Table("centre-bias", caption, ranks.rename_axis("scheme")))
+    if medians is not None:
+        caption = f"Median error on f{function}, by the optimum's way from the origin to its place."
+        widgets.show_table(tables.Table("slide", caption, medians))
+
+
+def _with_pivots(design: Design) -> Design:
+    """The design, with the mean-pivot variants of its E4 schemes if the user asks for them."""
+    names = (Variant(name, "mean").name for name in design.schemes if name.startswith("E4"))
+    extra = [name for name in names if name in VARIANTS and name not in design.schemes]
+    help_text = "Add the rotating E4 schemes again, turning about the population's mean."
+    if extra and st.toggle("Add pivot variants", key="bias-pivots", help=help_text):
+        return replace(design, schemes=[*design.schemes, *extra])
+    return design

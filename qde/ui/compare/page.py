@@ -1,0 +1,87 @@
+"""The Compare page's frame: the form, the heading, and the choice of view."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from qde.study.design import Design
+from qde.study.options import write_design
+from qde.study.results import Study
+from qde.ui import shell
+from qde.ui.compare import bias, files, form, paper, ranks, results, runtime, state, sweep, waiting
+
+_OF_THE_STUDY = {
+    "results": results.show,
+    "ranks": ranks.show,
+    "runtime": runtime.show,
+    "paper": paper.show,
+}
+# These make runs of their own.
+_OF_THE_DESIGN = {"bias": bias.show, "sweep": sweep.show}
+
+
+def show(arrived: bool) -> None:
+    st.html(Path(__file__).with_name("compare.css"))
+    state.read_link(arrived)
+    shown = state.current()
+    state.write_link()
+    with st.sidebar:
+        form.design_form()
+
+    top = st.container(horizontal=True, vertical_alignment="center", key="study-heading")
+    top.html(_heading(shown), width="stretch")
+    _view_switch(shown)
+    with st.container():
+        for notice in shown.notices:
+            st.warning(shell.plain(notice), icon=":material/warning:")
+    with st.container(key=f"view-{shown.view}"):
+        if shown.view in _OF_THE_DESIGN:
+            _OF_THE_DESIGN[shown.view](shown.design)
+        elif study := shown.opened or _first(waiting.studies_of("study", (shown.design,))):
+            _OF_THE_STUDY[shown.view](study)
+    with top:
+        files.file_controls(shown.opened or _first(waiting.wish("study", (shown.design,)).studies))
+
+
+def _first(studies: list[Study] | None) -> Study | None:
+    return studies[0] if studies else None
+
+
+def _view_switch(shown: state.State) -> None:
+    def switch() -> None:
+        shown.view, shown.notices = st.session_state["study-view"], []
+
+    st.session_state["study-view"] = shown.view
+    st.segmented_control(
+        "View",
+        list(state.VIEWS),
+        required=True,
+        format_func=state.VIEWS.__getitem__,
+        key="study-view",
+        help="What to see of the study.",
+        on_change=switch,
+        label_visibility="collapsed",
+        width="stretch",
+    )
+
+
+def _heading(shown: state.State) -> str:
+    design = shown.design
+    counts = {
+        "scheme": len(design.schemes),
+        "function": len(design.functions),
+        "instance": len(design.instances),
+        "run": design.runs,
+    }
+    size = " × ".join(
+        f"{count:,} {noun}{'s' * (count > 1)}"
+        for noun, count in counts.items()
+        if count > 1 or noun != "instance"
+    )
+    title = "The paper's experiment, as we read it" if design == Design.paper() else "Your study"
+    texts = write_design(design)
+    details = [f"{size} in {design.dimension}-D", f"{texts['preset']} preset"]
+    details += [f"{name} {text}" for name, text in texts.items() if hasattr(design.settings, name)]
+    if shown.view not in _OF_THE_DESIGN:
+        details.append(f"optima: {form.place_name(design.optimum).lower()}")
+    return f"<h1>{'Saved study' if shown.opened else title}</h1><p>{' · '.join(details)}</p>"

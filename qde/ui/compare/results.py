@@ -1,0 +1,56 @@
+"""The Results view: the heat map, one function's curves, and the groups' tables."""
+
+import streamlit as st
+
+from qde.core.bbob_catalogue import FUNCTIONS
+from qde.study import replay, tables
+from qde.study.design import Design, centring
+from qde.study.results import Study
+from qde.ui.compare import widgets
+from qde.view.study import cells, lines
+from qde.view.study.style import function_name
+
+
+def key_to_cells(design: Design) -> str:
+    centred = any(centring(design, function) == 1 for function in design.functions)
+    return " ".join(
+        [
+            replay.obstacle(design) or "**Click a cell to watch its median run.**",
+            "✓ is an error of 1e-8 or less.",
+            "Functions marked ° have their optimum moved to the origin." * centred,
+        ]
+    )
+
+
+def show(study: Study) -> None:
+    design = study.design
+    above = st.container()
+    with widgets.row():
+        columns = {"median": "Median"}
+        if design.runs * len(design.instances) > 1:
+            columns["std"] = "σ"
+        column = widgets.choose("Cells", columns, "cells", "The final error's median, or spread.")
+        scheme = widgets.pick("Scheme", design.schemes, "cell-scheme", "Whose run to watch.")
+        function = widgets.pick_function(design, "cell-function", "For that run, and the curves.")
+        widgets.explore_button(study, scheme, function)
+    with above:
+        clicked = widgets.chart(
+            cells.error_map(study, column),
+            "results",
+            "Heat map of the final error, by scheme and function. The tables below hold the same.",
+            size="wide",
+            clickable=not replay.obstacle(design),
+        )
+        st.caption(key_to_cells(design))
+    if clicked is not None:
+        widgets.explore(study, *cells.cell_at(study.summary(), clicked))
+
+    st.subheader(function_name(function), anchor=False)
+    st.caption(FUNCTIONS[function].difficulty)
+    alt = f"Each scheme's median error on {function_name(function)}, by generation."
+    widgets.chart(lines.convergence_chart(study, function), "curves", alt, size="plain")
+
+    st.subheader("Median and σ", anchor=False)
+    groups = {name: name for name in tables.groups(design)}
+    group = widgets.choose("Group", groups, "group", "The BBOB group whose table is shown.")
+    widgets.show_table(tables.group_table(study, group))

@@ -1,0 +1,148 @@
+"""The pieces that the views are built from."""
+
+from collections.abc import Callable, Iterable, Mapping
+from html import escape
+from typing import Any, TypeVar
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from qde.scenario import link
+from qde.study import replay, tables
+from qde.study.design import Design
+from qde.study.results import Study
+from qde.ui import shell
+from qde.view.study.style import function_name
+
+T = TypeVar("T")
+_TOOLS = {"displaylogo": False, "modeBarButtons": [["toImage"]]}
+
+
+def row() -> Any:
+    return st.container(horizontal=True, vertical_alignment="bottom")
+
+
+def choose(label: str, options: Mapping[T, str], key: str, help_text: str) -> T:
+    """A row of buttons, left out where there is no choice."""
+    first = next(iter(options))
+    if len(options) == 1:
+        return first
+    chosen = st.segmented_control(
+        label,
+        list(options),
+        default=first,
+        required=True,
+        format_func=options.__getitem__,
+        key=key,
+        help=help_text,
+        persist_state="session",
+    )
+    return chosen if chosen in options else first
+
+
+def pick(
+    label: str,
+    options: Iterable[T],
+    key: str,
+    help_text: str,
+    name: Callable[[T], str] = str,
+    first: T | None = None,
+    width: int = 220,
+) -> T:
+    """A drop-down list, left out where there is no choice."""
+    listed = list(options)
+    if len(listed) == 1:
+        return listed[0]
+    index = listed.index(first) if first in listed else 0
+    return st.selectbox(
+        label, listed, index, name, key, help_text, width=width, persist_state="session"
+    )
+
+
+def pick_function(design: Design, key: str, help_text: str) -> int:
+    return pick("Function", design.functions, key, help_text, function_name, width=270)
+
+
+def pick_scope(design: Design, key: str) -> str:
+    scopes = list(tables.scopes(design)) if len(tables.groups(design)) > 1 else [tables.ALL]
+    return pick("Functions", scopes, key, "All the study's functions, or one BBOB group.")
+
+
+def pick_blocks(design: Design, key: str) -> str:
+    options = {"functions": "Functions", "runs": "Runs"}
+    if design.runs * len(design.instances) == 1:
+        return "functions"
+    help_text = (
+        "Functions ranks each function's medians, as Demšar advises. Runs ranks the runs that "
+        "share a seed: more sensitive, but true of these functions only."
+    )
+    return choose("Test over", options, key, help_text)
+
+
+def chart(figure: go.Figure, key: str, alt: str, *, size: str, clickable: bool = False) -> Any:
+    """Draws it at a size of compare.css, and returns the place of the clicked cell, if any."""
+    with st.container(key=f"frame-{size}-{key}"), st.container(key=f"canvas-{key}"):
+        event: Any = st.plotly_chart(
+            figure,
+            height="stretch",
+            key=f"chart-{key}",
+            on_select="rerun" if clickable else "ignore",
+            selection_mode="points",
+            config=_TOOLS | {"toImageButtonOptions": {"format": "svg", "filename": key}},
+            alt=alt,
+        )
+    points = event.selection.points if clickable else []
+    return points[0]["point_index"] if points else None
+
+
+def explore(study: Study, scheme: str, function: int) -> None:
+    scenario = replay.median_scenario(study, scheme, function)
+    st.switch_page(shell.page("explore"), query_params=link.to_parameters(scenario))
+
+
+def explore_button(study: Study, scheme: str, function: int) -> None:
+    if replay.obstacle(study.design):
+        return
+    error = study.median_run(scheme, function)[1]
+    help_text = f"Open it in Explore. It ends at {error!r}."
+    if st.button("Watch the median run", help=help_text, icon=":material/deployed_code:"):
+        explore(study, scheme, function)
+
+
+def downloads(table: tables.Table, prefix: str = "") -> None:
+    for label, make, ending in (("CSV", table.csv, "csv"), ("LaTeX", table.latex, "tex")):
+        st.download_button(
+            prefix + label,
+            make,
+            f"{table.name}.{ending}",
+            "text/csv" if ending == "csv" else "application/x-tex",
+            f"download-{table.name}-{ending}",
+            f"Save {table.name}.{ending}.",
+            "ignore",
+            type="tertiary",
+            icon=":material/download:",
+        )
+
+
+def show_table(table: tables.Table) -> None:
+    """As real HTML, which a screen reader and the browser's search can read."""
+    frame = table.frame
+    head = "".join(f'<th scope="col">{escape(str(n))}</th>' for n in (frame.index.name, *frame))
+    rows = []
+    for place, (label, *values) in enumerate(frame.itertuples()):
+        marks = [False] * len(values) if table.bold is None else table.bold.iloc[place]
+        entries = "".join(map(_entry, values, marks))
+        rows.append(f'<tr><th scope="row">{escape(str(label))}</th>{entries}</tr>')
+    st.html(
+        f'<div class="study-table" tabindex="0" role="region" aria-label="{escape(table.caption)}">'
+        f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(shell.plain(table.caption), width="stretch")
+        downloads(table)
+
+
+def _entry(value: object, bold: bool) -> str:
+    text = escape(tables.short(value) if isinstance(value, float) else str(value))
+    kind = text if text in ("yes", "no") else "words" if isinstance(value, str) else ""
+    return f'<td class="{"best" if bold else kind}">{text}</td>'

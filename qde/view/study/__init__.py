@@ -1,0 +1,1 @@
+"""A study as Plotly figures. They take their text colour from the page, so suit any theme."""
