@@ -1,3 +1,3 @@
-from qde.ui import shell
+from qde.ui import learn, shell
 
-shell.open_page("learn")
+learn.lessons(arrived=shell.open_page("learn"))
