@@ -12,6 +12,7 @@ import {
   perpendicular,
   sample,
   scale,
+  subtract,
 } from "../../stage/vector.js";
 import { aircraft, ghost } from "../drawing/aircraft.js";
 import { dial, flat, onDial } from "../drawing/furniture.js";

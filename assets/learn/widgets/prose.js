@@ -19,7 +19,7 @@ function mathematics(source) {
       "var",
       { class: look },
       piece[0],
-      barred && element("span", { class: "learn-unseen" }, BAR),
+      barred && element("span", { class: "learn-unseen" }, " bar"),
     );
   });
   return element("span", { class: "learn-math" }, ...pieces);
