@@ -6,6 +6,7 @@ Not part of the product's schemes, which keep to the formula as printed.
 from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -46,8 +47,8 @@ def _nothing_normalised(q1: Array, q2: Array) -> Array:
     return _rotor(_raw_angle(q1, q2), np.cross(q1[:, 1:], q2[:, 1:]))
 
 
-def _half_angle(q1: Array, q2: Array) -> Array:
-    return polar_rotor(q1, q2, replace(PAPER, beta=PAPER.beta / 2))
+def _with_beta(beta: float) -> Reading:
+    return _with_rotor(partial(polar_rotor, settings=replace(PAPER, beta=beta)))
 
 
 def _with_rotor(rotor: Callable[[Array, Array], Array]) -> Reading:
@@ -66,7 +67,9 @@ READINGS: dict[str, Reading] = {
     "q3 + r q1": lambda q1, q2, q3, r: q3 + multiply(r, q1),
     "the inverse for r*": lambda q1, q2, q3, r: q3 + sandwich(r, q1) / _ALPHA**2,
     "scaled by alpha once": lambda q1, q2, q3, r: q3 + sandwich(r, q1) / _ALPHA,
-    "half the angle": _with_rotor(_half_angle),
+    "half the angle": _with_beta(0.5),
+    "twice the angle": _with_beta(2),
+    "three times the angle": _with_beta(3),
     "axis not normalised": _with_rotor(_axis_not_normalised),
     "donors not normalised": _with_rotor(_donors_not_normalised),
     "nothing normalised": _with_rotor(_nothing_normalised),

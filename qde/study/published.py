@@ -36,7 +36,7 @@ class Agreement(NamedTuple):
 
 def published() -> pd.DataFrame:
     with (files("qde.study") / "published.csv").open("rb") as file:
-        return pd.read_csv(file, float_precision="round_trip")
+        return pd.read_csv(file)
 
 
 def side_by_side(summary: pd.DataFrame) -> pd.DataFrame:

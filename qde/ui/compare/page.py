@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from qde.study.design import Design
+from qde.study.design import PAPER_CENTRED, Design
 from qde.study.options import write_design
 from qde.study.results import Study
 from qde.ui import shell
@@ -65,6 +65,13 @@ def _view_switch(shown: state.State) -> None:
     )
 
 
+def _optima(design: Design) -> str:
+    if design.optimum != "paper":
+        return f"optima: {form.place_name(design.optimum).lower()}"
+    centred = sum(function in PAPER_CENTRED for function in design.functions)
+    return f"{centred} of {len(design.functions)} optima at the origin"
+
+
 def _heading(shown: state.State) -> str:
     design = shown.design
     counts = {
@@ -83,5 +90,5 @@ def _heading(shown: state.State) -> str:
     details = [f"{size} in {design.dimension}-D", f"{texts['preset']} preset"]
     details += [f"{name} {text}" for name, text in texts.items() if hasattr(design.settings, name)]
     if shown.view not in _OF_THE_DESIGN:
-        details.append(f"optima: {form.place_name(design.optimum).lower()}")
+        details.append(_optima(design))
     return f"<h1>{'Saved study' if shown.opened else title}</h1><p>{' · '.join(details)}</p>"

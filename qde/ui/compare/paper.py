@@ -29,7 +29,7 @@ def show(study: Study) -> None:
         maps.paper_map(study, cells),
         "paper",
         "Heat map of our median over the paper's, by scheme and function.",
-        size="double",
+        size=widgets.map_size(design, "double"),
         clickable=not replay.obstacle(design),
     )
     if clicked is not None:
@@ -87,6 +87,7 @@ def _claims(study: Study) -> None:
     blocks = widgets.pick_blocks(study.design, "claims-blocks")
     frame = pd.DataFrame(claims.check_claims(study, blocks), columns=["claim", "found", "ranks"])
     caption = f"Mean ranks, lower being better, with Friedman and Nemenyi over {blocks}, α = 0.05."
+    caption += " The paper does not say how it formed blocks or pooled schemes; ours may differ."
     widgets.show_table(tables.Table("claims", caption, frame.set_index("claim")))
 
 

@@ -38,7 +38,7 @@ def show(study: Study) -> None:
             cells.error_map(study, column),
             "results",
             "Heat map of the final error, by scheme and function. The tables below hold the same.",
-            size="wide",
+            size=widgets.map_size(design),
             clickable=not replay.obstacle(design),
         )
         st.caption(key_to_cells(design))

@@ -33,7 +33,9 @@ def show(study: Study) -> None:
         target = widgets.pick("Target", targets, "target", help_text, "{:g}".format, width=130)
         widgets.downloads(tables.runtime_table(study, target))
     alt = f"Heat map of {_MEASURES[column]}, by scheme and function."
-    widgets.chart(cells.runtime_map(study, target, column), "success", alt, size="wide")
+    widgets.chart(
+        cells.runtime_map(study, target, column), "success", alt, size=widgets.map_size(design)
+    )
     st.caption(
         "Expected running time (ERT) is the evaluations of all runs, each up to its success, "
         "over the number of successes. It is ∞ where no run succeeds."

@@ -31,6 +31,8 @@ class State:
     # Whether the sidebar has yet to take on the design.
     form_is_stale: bool = True
     link: dict[str, str] | None = None
+    # Streamlit leaves a run's parameters on this page's address in the history, where Back lands.
+    link_to_explore: dict[str, str] | None = None
 
     def show(self, design: Design, opened: Study | None = None) -> None:
         self.design, self.opened, self.notices, self.form_is_stale = design, opened, [], True
@@ -44,7 +46,7 @@ def current() -> State:
 def read_link(arrived: bool) -> None:
     """Take on the address, unless this page wrote it. A bare one returns to the tab's study."""
     state, link = current(), st.query_params.to_dict()
-    if not link or (link == state.link and not arrived):
+    if link in ({}, state.link_to_explore) or (link == state.link and not arrived):
         return
     texts, notices = {}, []
     for key, text in link.items():

@@ -12,6 +12,7 @@ from qde.study import replay, tables
 from qde.study.design import Design
 from qde.study.results import Study
 from qde.ui import shell
+from qde.ui.compare import state
 from qde.view.study.style import function_name
 
 T = TypeVar("T")
@@ -79,6 +80,11 @@ def pick_blocks(design: Design, key: str) -> str:
     return choose("Test over", options, key, help_text)
 
 
+def map_size(design: Design, many: str = "wide") -> str:
+    count = len(design.functions)
+    return "few" if count <= 4 else "plain" if count <= 10 and many == "wide" else many
+
+
 def chart(figure: go.Figure, key: str, alt: str, *, size: str, clickable: bool = False) -> Any:
     """Draws it at a size of compare.css, and returns the place of the clicked cell, if any."""
     with st.container(key=f"frame-{size}-{key}"), st.container(key=f"canvas-{key}"):
@@ -96,8 +102,9 @@ def chart(figure: go.Figure, key: str, alt: str, *, size: str, clickable: bool =
 
 
 def explore(study: Study, scheme: str, function: int) -> None:
-    scenario = replay.median_scenario(study, scheme, function)
-    st.switch_page(shell.page("explore"), query_params=link.to_parameters(scenario))
+    parameters = link.to_parameters(replay.median_scenario(study, scheme, function))
+    state.current().link_to_explore = parameters
+    st.switch_page(shell.page("explore"), query_params=parameters)
 
 
 def explore_button(study: Study, scheme: str, function: int) -> None:

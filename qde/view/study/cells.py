@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from qde.core.bbob import TARGET
 from qde.core.bbob_catalogue import FUNCTIONS
 from qde.study import replay
 from qde.study.design import centring, runs_per_cell
@@ -96,7 +97,7 @@ def sweep_map(studies: Sequence[Study], across: Axis, up: Axis) -> go.Figure:
 
 
 def _brief_spread(value: float) -> str:
-    return "~0" if value <= 1e-8 else heat.brief(value)
+    return "~0" if value <= TARGET else heat.brief(value)
 
 
 def _by_row(cells: pd.DataFrame) -> pd.DataFrame:
@@ -140,6 +141,7 @@ def _map(
         scale,
         labels,
         headings,
+        text_size=15 if values.shape[1] <= 10 and scale is not heat.RATIO else 12,
         across={"ticktext": [f"f{f}" + "°" * centred[f] for f in values.columns]},
         down={"ticktext": list(values.index)},
         annotations=[name | {"yshift": 5} for name in names],

@@ -1,0 +1,187 @@
+import csv
+import re
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from qde.study import load, run, series
+from qde.study.options import read_design
+
+STORED = Path(__file__).parent.parent / "fixtures/study-v1"
+SMALL = "schemes=E4-ESD,E4-PM3,Polar-PM3,E4-PM13@mean,Real-DE&functions=2,8,15&instances=2-3&runs=3"
+SMALL_DESIGN = read_design(dict(parse_qsl(SMALL)), "paper")
+
+
+def chart(page, key):
+    found = page.locator(f".st-key-chart-{key}")
+    expect(found.locator(".scatterlayer .trace").first).to_be_attached()
+    return found
+
+
+def open_view(page, name):
+    page.get_by_role("radio", name=name, exact=True).click()
+
+
+def choose(page, label, option):
+    page.get_by_test_id("stMain").get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def open_files(page):
+    chart(page, "results")
+    page.locator(".st-key-study-heading").get_by_role("button", name="Open").first.click()
+
+
+def click_cell(page, key, place, heading):
+    box = chart(page, key).locator(".textpoint").nth(place).bounding_box()
+    # Off the cell's centre, as a hand would be.
+    page.mouse.move(box["x"] + box["width"] / 2 + 9, box["y"] + box["height"] / 2 + 6, steps=3)
+    expect(page.locator(".hovertext")).to_contain_text(heading)
+    page.mouse.down()
+    page.mouse.up()
+
+
+def final_error_in_explore(page):
+    player = page.locator(".qde-player[data-final-error]")
+    expect(player).to_be_attached()
+    return float(player.get_attribute("data-final-error"))
+
+
+def runs_done(page):
+    text = page.get_by_text(re.compile(r"(Running:|Cancelled after) [\d,]+ of")).inner_text()
+    return int(re.search(r"[\d,]+", text)[0].replace(",", ""))
+
+
+def test_the_papers_experiment_runs_unasked(visit):
+    page = visit("/compare")
+    expect(page.locator(".st-key-chart-results .textpoint")).to_have_count(312, timeout=90_000)
+    open_view(page, "Ranks")
+    expect(chart(page, "ranks")).to_contain_text("CD = 3.724")
+    open_view(page, "Convergence")
+    expect(page.get_by_text("Stalling early also scores well here")).to_be_visible()
+    open_view(page, "Mutation")
+    expect(chart(page, "ranks").locator(".annotation", has_text="PM13")).to_have_count(1)
+    open_view(page, "Paper against us")
+    expect(page.get_by_test_id("stMetricValue").first).to_contain_text("of 208")
+    expect(page.get_by_text("Altamirano-Gomez")).to_be_visible()
+    expect(page.get_by_role("rowheader", name="PM1 or PM3 is the best mutation")).to_be_attached()
+    open_view(page, "Runtime")
+    expect(chart(page, "runtime").locator(".legend .traces")).to_have_count(13)
+
+
+def test_a_cell_opens_its_median_run_and_back_returns(visit):
+    page = visit(f"/compare?{SMALL}")
+    click_cell(page, "results", 2 * 3 + 1, "E4-PM13@mean on f8")
+    assert final_error_in_explore(page) == run(SMALL_DESIGN).median_run("E4-PM13@mean", 8)[1]
+    assert dict(parse_qsl(urlsplit(page.url).query))["pivot"] == "mean"
+    page.go_back()
+    expect(chart(page, "results").locator(".textpoint")).to_have_count(15)
+
+
+def test_the_keyboard_opens_a_median_run_too(visit):
+    page = visit(f"/compare?{SMALL}")
+    chart(page, "results")
+    page.get_by_test_id("stMain").get_by_role("combobox", name="Function").focus()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.type("f15")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="f15 Rotated Rastrigin")).to_be_attached()
+    page.get_by_role("button", name="Watch the median run").first.press("Enter")
+    assert final_error_in_explore(page) == run(SMALL_DESIGN).median_run("E4-ESD", 15)[1]
+
+
+def test_centre_bias_and_a_sweep_that_links_into_explore(visit):
+    page = visit(f"/compare?{SMALL}&view=bias")
+    expect(chart(page, "bias").locator(".annotation")).to_have_count(2 * 5)
+    expect(chart(page, "slide").locator(".xtick")).to_have_count(len(series.DISTANCES))
+    open_view(page, "Sweep")
+    choose(page, "Scheme", "Real-DE")
+    expect(chart(page, "sweep-official")).to_contain_text("crossover rate")
+    click_cell(page, "sweep-official", 2 * 8 + 3, "F = 0.5, Cr = 0.3")
+    changes = {"F": "0.5", "Cr": "0.3", "optimum": "official"}
+    expected = run(read_design(dict(parse_qsl(SMALL)) | changes, "paper"))
+    assert final_error_in_explore(page) == expected.median_run("Real-DE", 2)[1]
+
+
+def test_a_long_study_can_be_cancelled_and_holds_up_no_other_tab(visit):
+    long = visit("/compare?runs=300")
+    long.get_by_test_id("stMain").get_by_role("button", name="Run study").click()
+    expect(long.get_by_text(re.compile("Running: [1-9]"))).to_be_visible()
+    chart(visit(f"/compare?{SMALL}&seed=5"), "results")
+    long.get_by_role("button", name="Cancel").click()
+    expect(long.get_by_text("Cancelled after")).to_be_visible()
+    stopped_at = runs_done(long)
+    assert 0 < stopped_at < 93_600
+    long.get_by_role("button", name="Resume").click()
+    expect(long.get_by_text("Running:")).to_be_visible()
+    assert runs_done(long) >= stopped_at
+    long.get_by_role("button", name="Cancel").click()
+    expect(long.get_by_text("Cancelled after")).to_be_visible()
+
+
+def test_the_form_runs_a_study_that_can_be_saved_and_opened(visit, tmp_path):
+    page = visit(f"/compare?{SMALL}")
+    chart(page, "results")
+    functions = page.get_by_role("textbox", name="Functions")
+    functions.fill("1-99")
+    functions.press("Enter")
+    expect(page.get_by_text("Functions must be from 1 to 24, not 99")).to_be_visible()
+    functions.fill("1, 20-22")
+    page.get_by_role("button", name="Run study").first.click()
+    expect(page.locator(".st-key-chart-results .textpoint")).to_have_count(20)
+    expect(page).to_have_url(re.compile("functions=1(,|%2C)20-22"))
+
+    with page.expect_download() as table:
+        page.get_by_role("button", name="CSV").first.click()
+    page.get_by_role("button", name="Save").first.click()
+    with page.expect_download() as whole:
+        page.get_by_role("button", name="Whole study").first.click()
+    whole.value.save_as(tmp_path / "study.zip")
+    study = load(tmp_path / "study.zip")
+    assert study.design.functions == (1, 20, 21, 22)
+    rows = list(csv.DictReader(table.value.path().read_text().splitlines()))
+    assert [float(row["f1 median"]) for row in rows] == study.summary()["median"][:5].tolist()
+
+    other = visit(f"/compare?{SMALL}")
+    open_files(other)
+    other.locator("input[type=file]").first.set_input_files(tmp_path / "study.zip")
+    expect(other.get_by_role("heading", name="Saved study")).to_be_visible()
+    expect(other.locator(".st-key-chart-results .textpoint")).to_have_count(20)
+
+
+def test_a_folder_opens_and_a_bad_file_loses_nothing(visit):
+    page = visit(f"/compare?{SMALL}")
+    open_files(page)
+    page.locator("input[webkitdirectory]").set_input_files(STORED)
+    expect(page.locator(".st-key-chart-results .textpoint")).to_have_count(9)
+    bad = {"name": "study.zip", "mimeType": "application/zip", "buffer": b"no zip"}
+    page.locator("input[type=file]").first.set_input_files(bad)
+    expect(page.get_by_text("Not opened: this is not a zip file")).to_be_visible()
+    expect(page.get_by_role("heading", name="Saved study")).to_be_visible()
+
+
+def test_a_bad_link_is_explained_and_the_rest_of_it_kept(visit):
+    page = visit(f"/compare?{SMALL}&dimension=60&view=**x**&<b>=1")
+    expect(chart(page, "results").locator(".textpoint")).to_have_count(15)
+    for message in ("dimension must be from 2 to 40", "not '**x**'", "'<b>' is not a setting"):
+        expect(page.get_by_text(message)).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    "query", ["schemes=Real-DE&functions=5&runs=1", "schemes=E4-RQ,Polar-RQ&functions=1,24&runs=2"]
+)
+def test_every_view_of_a_tiny_study_fits_a_phone(visit, query):
+    page = visit(f"/compare?{query}&optimum=0.5", width=390, height=800)
+    for view, key in (
+        ("Results", "results"),
+        ("Ranks", "ranks"),
+        ("Runtime", "success"),
+        ("Paper against us", "paper-medians"),
+        ("Centre bias", "slide"),
+    ):
+        open_view(page, view)
+        chart(page, key)
+        main = page.get_by_test_id("stMain")
+        assert main.evaluate("main => main.scrollWidth <= main.clientWidth")

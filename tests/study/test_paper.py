@@ -1,0 +1,89 @@
+import csv
+import re
+
+import pandas as pd
+import pytest
+
+from qde.cli import main
+from qde.study import Design, claims, load, pm13_readings, published, run, series, tables
+from qde.study.design import PAPER_CENTRED
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    out = tmp_path_factory.mktemp("paper")
+    assert main(["study", "--preset", "paper", "--out", str(out)]) == 0
+    return out
+
+
+def test_the_command_writes_the_papers_312_cells(folder):
+    with (folder / "summary.csv").open(newline="") as file:
+        head, *rows = csv.reader(file)
+    assert head == ["function", "scheme", "median", "std"]
+    theirs = published.published()
+    assert sorted((int(f), s) for f, s, *_ in rows) == sorted(
+        zip(theirs["function"], theirs["scheme"], strict=True)
+    )
+    assert len(rows) == 312
+    assert len(pd.read_csv(folder / "runs.csv")) == 6240
+
+
+def test_we_agree_with_the_paper_on_the_centred_functions(folder):
+    cells = published.side_by_side(pd.read_csv(folder / "summary.csv"))
+    found = published.agreement(cells[cells["function"].isin(PAPER_CENTRED)])
+    assert found.cells == 208
+    assert found.share >= 0.8
+    assert min(found.spearman, found.pearson) >= 0.9
+
+
+def test_agreement_falls_when_the_figures_are_wrong():
+    theirs = published.published()
+    assert published.agreement(published.side_by_side(theirs)).share == 1
+    upside_down = theirs.assign(median=1e3 / theirs["median"].clip(lower=1e-8))
+    found = published.agreement(published.side_by_side(upside_down))
+    assert found.share < 0.2
+    assert found.spearman == pytest.approx(-1)
+
+
+def test_claims_are_judged_by_the_study(folder):
+    findings = [claim.finding for claim in claims.check_claims(load(folder))]
+    assert findings[0] != "no"
+    official = run(Design.paper(optimum="official", runs=3))
+    assert [claim.finding for claim in claims.check_claims(official)][:5] == ["no"] * 5
+
+
+def test_latex_tables_are_well_formed(folder):
+    paths = list(folder.glob("tables/*.tex"))
+    assert len(paths) == 5 + 2 * 3 * 3 + 3
+    for path in paths:
+        text = path.read_text("ascii")
+        columns = len(re.search(r"\\begin\{(?:tabular|longtable)\}\{(\w+)\}", text)[1])
+        rows = text.partition("\\toprule\n")[2].partition("\\bottomrule")[0].splitlines()
+        assert len(rows) == len(path.with_suffix(".csv").read_text().splitlines())
+        assert {row.count("&") for row in rows} == {columns - 1}
+        assert text.count("{") == text.count("}")
+        assert text.count("$") % 2 == 0
+
+
+def test_latex_numbers_and_text():
+    frame = pd.DataFrame({"a_b": [3.2e-39, float("inf"), 1234.5]}, pd.Index(list("xyz"), name="n"))
+    text = tables.Table("t", "5% & more", frame, frame < 1).latex()
+    for expected in (r"5\% \& more", r"a\_b", r"$\mathbf{3.20{\times}10^{-39}}$", r"$\infty$"):
+        assert expected in text
+
+
+def test_sliding_the_optimum_undoes_pm3_but_not_real_de():
+    design = Design.paper(schemes=["E4-PM3", "Real-DE"], runs=9)
+    pm3, real = zip(*(run(d).summary()["median"] for d in series.slide(design, 1)), strict=True)
+    assert pm3[0] < 1e-8 < 1e-2 < pm3[-1]
+    assert max(real) < 1e-8
+
+
+def test_the_printed_reading_of_pm13_is_the_products():
+    design = Design.paper(schemes=["E4-PM13"], functions=[2, 3], runs=3)
+    printed, *others = (
+        pm13_readings.medians(reading, design)["median"].tolist()
+        for reading in pm13_readings.READINGS.values()
+    )
+    assert printed == run(design).summary()["median"].tolist()
+    assert printed not in others
