@@ -1,0 +1,195 @@
+"""Every lesson's picture and challenge, with a wrong answer and a right one, by keyboard."""
+
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from playwright.sync_api import expect
+
+import qde
+from qde.core.mutations import MUTATIONS
+from qde.scenario import link
+from tests.learn.driver import SLUGS, Learn
+
+RIGHT, WRONG = "Right.", "Not yet."
+
+
+@pytest.fixture
+def lesson(visit):
+    return lambda slug: Learn(visit(f"/learn?lesson={slug}", reduced_motion="reduce"))
+
+
+def expect_text(learn, selector, text):
+    expect(learn.page.locator(f"{selector}:visible").filter(has_text=text).first).to_be_visible()
+
+
+def explore_scenario(anchor):
+    parts = urlsplit(anchor.evaluate("(a) => a.href"))
+    scenario, messages = link.read(parse_qsl(parts.query))
+    assert (parts.path, messages) == ("/", [])
+    return link.to_values(scenario)
+
+
+def test_half_angle(lesson):
+    learn = lesson("half-angle")
+    learn.check(WRONG, "to go")
+    learn.enter_vector("Axis n", [0, -1, 0])
+    learn.enter("Angle θ", 120)
+    assert_allclose([learn.value(part) for part in "wxyz"], [0.5, 0, -(0.75**0.5), 0], atol=1e-4)
+    learn.check(WRONG, "60° to go. The axis is good")
+    learn.enter("w", 0.866)
+    assert learn.value("Angle θ") == pytest.approx(60, abs=0.01)
+    learn.check(RIGHT)
+    expect(learn.control("link", "1 Half angle, solved")).to_be_visible()
+    learn.enter("Angle θ", 200)
+    expect(learn.verdict).to_be_empty()
+
+
+def test_sandwich(lesson):
+    learn = lesson("sandwich")
+    learn.enter_vector("Point p", [0.6, 0, 0.8])
+    learn.enter("Angle φ", 90)
+    learn.enter("Length |q|", 1.5)
+    # q = 1.5 k, so q p = 1.5 (0.6 j − 0.8).
+    expect_text(learn, ".learn-formula", "q p = −1.20 + 0.00 i + 0.90 j + 0.00 k")
+    expect_text(learn, ".learn-formula", "= 0.00 − 1.35 i + 0.00 j + 1.80 k, of length |q|² = 2.25")
+    learn.enter("Length |q|", 1.41)
+    learn.enter("Angle φ", 120)
+    learn.check(WRONG, "240°")
+    learn.enter("Angle φ", 60)
+    learn.check(RIGHT)
+    learn.enter("Length |q|", 1)
+    learn.check(WRONG, "= 1.00")
+
+
+def test_order(lesson):
+    learn = lesson("order")
+    learn.check(WRONG, "apart")
+    learn.enter("Angle of q", 0)
+    learn.check(WRONG, "less than 60°")
+    learn.enter("Angle of p", 180)
+    learn.enter("Angle of q", 180)
+    # k (−j) = i.
+    expect_text(learn, ".learn-formula", "p q = 0.00 + 1.00 i")
+    expect_text(learn, ".learn-formula", "q p = 0.00 − 1.00 i")
+    learn.check(RIGHT, "Half turns")
+    learn.enter("Angle of p", 70)
+    learn.enter_vector("Axis of q", [0, 0, -1])
+    learn.check(RIGHT, "one line")
+
+
+def test_stereographic(lesson):
+    learn = lesson("stereographic")
+    learn.enter("Angle φ", 120)
+    assert_allclose(learn.target("image")["at"], [0, 3**0.5, 0], atol=1e-9)
+    learn.press("Sphere")
+    assert_allclose(learn.target("image")["at"], [3**0.5, 0, 0], atol=1e-9)
+    learn.enter("Angle φ", 180)
+    expect_text(learn, ".learn-formula", "infinity")
+    learn.check(WRONG, "first")
+    learn.press("S³")
+    learn.check(WRONG, "goes to −1.00")
+    learn.enter("Angle φ", 90)
+    learn.check(WRONG, "went to +k")
+    learn.press("Right x q")
+    learn.check(RIGHT)
+
+
+def test_double_cover(lesson):
+    learn = lesson("double-cover")
+    learn.check(WRONG, "from its ghost")
+    learn.enter("Angle θ", 90)
+    learn.check(WRONG, "w = 0.71")
+    learn.press("Swap q for −q")
+    learn.check(RIGHT, "w = −0.71")
+    learn.enter("Angle θ", 720)
+    learn.enter("Loop belt", 1)
+    expect_text(learn, "figcaption", "lies flat")
+
+
+def test_slerp_and_gimbal_lock(lesson):
+    learn = lesson("slerp")
+    for name, angle in (("Yaw", 0), ("Pitch", 0), ("Roll", 90)):
+        learn.enter(name, angle)
+    learn.check(WRONG, "Slerp turns 90°")
+    learn.press("Long")
+    learn.check(RIGHT, "270°")
+    learn.page.wait_for_function(
+        "Math.abs(document.querySelector('.learn-plot').data?.[0].y[7] - 270) < 1e-6"
+    )
+    learn.press("Gimbal lock")
+    learn.check(WRONG, "90° apart")
+    learn.control("slider", "Pitch").press("End")
+    learn.check(RIGHT)
+    expect_text(learn, "figcaption", "Gimbal lock")
+
+
+def test_mutation(lesson):
+    learn = lesson("mutation")
+    learn.drag("q3", 30, -40)
+    donors = [np.insert(learn.vector(f"Donor q{k}"), 0, 0) for k in "₁₂₃"]
+    learn.enter("Scale α", 1.2)
+    learn.enter("Turn β", 0.7)
+    for name in ("ESD", "PM1", "PM3", "PM13"):
+        mutant, _ = MUTATIONS[name].apply(*donors, None, qde.Settings(alpha=1.2, beta=0.7))
+        assert_allclose(learn.target(name)["at"], mutant[1:], atol=1e-9)
+    learn.check(WRONG, "points")
+    learn.enter("Turn β", 0.5)
+    learn.check(WRONG, "Its length")
+    alpha = round((np.linalg.norm(donors[1]) / np.linalg.norm(donors[0])) ** 0.5, 2)
+    learn.enter("Scale α", alpha)
+    learn.check(RIGHT)
+    values = explore_scenario(learn.page.get_by_role("link", name="at work in Explore"))
+    assert [values[k] for k in ("scheme", "alpha", "beta", "mode")] == [
+        "E4-PM1",
+        alpha,
+        0.5,
+        "mutation",
+    ]
+
+    for name in ("EGSD", "RQ"):
+        learn.press(name)
+        before = learn.target(name)["at"]
+        learn.press("Draw a new r")
+        assert learn.target(name)["at"] != before
+    assert np.linalg.norm(learn.target("RQ")["at"]) == pytest.approx(np.linalg.norm(donors[0]))
+
+
+def test_origin(lesson):
+    learn = lesson("origin")
+    pm3 = learn.page.locator("figcaption").first
+    expect(pm3).to_contain_text("under 1e−8")
+    learn.check(WRONG, "only 0.00 from the origin")
+
+    learn.drag("optimum", 95, -50, release=False)
+    expect(pm3).to_contain_text("let go")
+    learn.page.mouse.up()
+    optimum = learn.vector("Optimum")
+    bowl = qde.Problem(lambda x: ((x - optimum) ** 2).sum(), 3)
+    *_, last = qde.evolve(bowl, "E4-PM3")
+    miss = f"{last.fitness.min() ** 0.5:.2f}"
+    expect(pm3).to_contain_text(f"optimum: {miss}")
+    learn.check(WRONG, f"PM3 ends {miss} away")
+
+    # Requests that overtake each other must end with the last one's runs.
+    for _ in range(5):
+        learn.control("slider", "Seed").press("ArrowRight")
+    learn.press("Best")
+    expect(pm3).to_contain_text(re.compile(r"optimum: (under )?\de−"))
+    learn.check(RIGHT)
+    assert learn.page.url.endswith("/learn?lesson=origin")
+    values = explore_scenario(learn.page.get_by_role("link", name="at the origin"))
+    assert [values[k] for k in ("centred", "pivot", "mode")] == [True, "best", "race"]
+
+
+def test_show_me_meets_every_challenge_and_reset_undoes_it(lesson):
+    learn = lesson(SLUGS[0])
+    for slug in SLUGS:
+        learn.open(slug)
+        learn.press("Show me")
+        expect(learn.page.locator(".learn-views")).not_to_contain_text("waiting")
+        learn.check(RIGHT)
+        learn.press("Reset")
+        learn.check(WRONG)
