@@ -75,7 +75,7 @@ def _generations(
     keep_inside = BOUNDS_RULES[settings.bounds]
     # Full-sized, since broadcasting along a short last axis is slow.
     lower, upper = np.tile(problem.lower, (rows, 1)), np.tile(problem.upper, (rows, 1))
-    pivoted = "pivot" in mutation.parameters and settings.pivot != "origin"
+    pivoted = mutation.sandwiches and settings.pivot != "origin"
 
     positions = keep_inside(starting_points(generators, problem, scheme, settings), lower, upper)
     fitness = evaluate(positions)

@@ -68,6 +68,11 @@ class Mutation:
     summary: str
     uniforms: int = 0
 
+    @property
+    def sandwiches(self) -> bool:
+        """Whether it turns a donor about the pivot, as r q r̄."""
+        return "pivot" in self.parameters
+
 
 _POLAR = ("alpha", "beta", "pivot")
 _ROTOR = r"\\ r &= \alpha\,[\cos\beta\theta + \hat n \sin\beta\theta]"

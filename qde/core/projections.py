@@ -6,6 +6,9 @@ import numpy as np
 
 from qde.core.quaternion import Array, sandwich
 
+# A real part this close to zero is on the equator, whatever sign rounding gave it.
+_ROUNDING = 1e-12
+
 
 def stereographic(q: Array) -> Array:
     """From the pole −1, so 1 is the centre and the equator w = 0 is the unit sphere.
@@ -27,7 +30,7 @@ def ball(q: Array) -> Array:
     """The rotation's axis, times its angle as a share of 180°; q and −q meet."""
     w, v = q[..., :1], q[..., 1:]
     sine = np.linalg.norm(v, axis=-1, keepdims=True)
-    share = np.where(w < 0, -2, 2) * np.arctan2(sine, np.abs(w)) / np.pi
+    share = np.where(w < -_ROUNDING, -2, 2) * np.arctan2(sine, np.abs(w)) / np.pi
     return np.divide(share * v, sine, out=np.zeros_like(v), where=sine > 0)
 
 

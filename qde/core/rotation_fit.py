@@ -33,8 +33,8 @@ class RotationFit(Problem):
         self,
         shape: str | ArrayLike = "chair",
         *,
-        axis: ArrayLike = (1.0, 2.0, 3.0),
-        degrees: float = 120.0,
+        axis: ArrayLike = (-1.0, 2.0, 3.0),
+        degrees: float = 80.0,
         noise: float = 0.02,
         seed: int = 0,
     ) -> None:
@@ -51,7 +51,7 @@ class RotationFit(Problem):
         values, vectors = np.linalg.eigh(_davenport(self.points, self.targets))
         self._weights, self._directions = 2 * (values[3] - values[:3]), vectors.T[:3]
         answer = np.copysign(1, vectors[0, 3]) * vectors[:, 3]
-        name = f"Fit a rotation: {shape.lower()}" if isinstance(shape, str) else "Fit a rotation"
+        name = f"a turned {shape.lower() if isinstance(shape, str) else 'shape'}"
         super().__init__(self._excess, 4, (-1, 1), vectorised=True, optimum=answer, name=name)
 
     def degrees_off(self, quaternions: ArrayLike) -> Array:
