@@ -13,6 +13,7 @@ from qde.scenario.kinds import Choice, Choices, Kind, Number, Numbers, Switch, T
 
 MOST_INDIVIDUALS = 1_000
 MOST_GENERATIONS = 10_000
+MOST_CAPTION = 300
 PROJECTIONS = ("stereographic", "orthographic", "ball", "hopf")
 CHARTS = ("convergence", "diversity", "acceptance", "optimum", "origin", "rotation", "angle")
 
@@ -55,7 +56,7 @@ RUN_FIELDS: dict[str, Field] = {
     "seed": Field(Whole(0, 10**15), "One seed gives one run."),
     "compare": Field(Choices(SCHEMES), "The other schemes in the chart and in the race."),
     "repeats": Field(Whole(1, 101), "Runs behind each median and band, with seeds counting up."),
-    "caption": Field(Text(300), "A line shown with the stage."),
+    "caption": Field(Text(MOST_CAPTION), "A line shown with the stage."),
 }
 
 VIEW_FIELDS: dict[str, Field] = {

@@ -15,10 +15,14 @@ RACE_LANES = 4
 
 @dataclass(frozen=True)
 class BbobTask:
-    function: int = 17
+    function: int = 14
     dimension: int = 3
     instance: int = 1
     centred: bool = False
+
+    @property
+    def short_name(self) -> str:
+        return f"f{self.function}"
 
     def problem(self) -> Problem:
         return bbob(self.function, self.dimension, self.instance, self.centred)
@@ -27,13 +31,17 @@ class BbobTask:
 @dataclass(frozen=True)
 class RotationTask:
     shape: str = "chair"
-    axis: tuple[float, ...] = (1.0, 2.0, 3.0)
-    degrees: float = 120.0
+    axis: tuple[float, ...] = (-1.0, 2.0, 3.0)
+    degrees: float = 80.0
     noise: float = 0.02
 
     @property
     def dimension(self) -> int:
         return 4
+
+    @property
+    def short_name(self) -> str:
+        return self.shape
 
     def problem(self) -> Problem:
         return RotationFit(self.shape, axis=self.axis, degrees=self.degrees, noise=self.noise)
@@ -56,7 +64,7 @@ class View:
     follow: bool = False
     orbit: bool = False
     landscape: str = "off"
-    plane: str = "ij"
+    plane: str = "jk"
     offset: float = 0.0
     projection: str = "stereographic"
     show: str = "both"
@@ -78,6 +86,10 @@ class Scenario:
     repeats: int = 11
     caption: str = ""
     view: View = field(default_factory=View)
+
+    @property
+    def file_stem(self) -> str:
+        return f"qde-{self.task.short_name}-{self.scheme}-seed{self.seed}"
 
     @property
     def schemes(self) -> tuple[str, ...]:

@@ -1,0 +1,91 @@
+"""Scenarios as a JSON file. One scenario is a playlist of one."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from qde.core import checks
+from qde.scenario import kinds, link
+from qde.scenario.model import Scenario
+
+FORMAT = "qde-playlist"
+VERSION = 1
+MOST_BYTES = 1_000_000
+MOST_SCENARIOS = 30
+
+
+def dumps(scenarios: Sequence[Scenario]) -> str:
+    entries = [link.changed_values(scenario) for scenario in scenarios]
+    content = {"format": FORMAT, "version": VERSION, "scenarios": entries}
+    return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
+
+
+def loads(data: bytes) -> list[Scenario]:
+    """The whole file, or a ValueError that names what is wrong with it."""
+    content = _parse(data)
+    if not isinstance(content, dict) or str(content.get("format")).strip().lower() != FORMAT:
+        raise ValueError(f'this is not a scenario file: it lacks "format": "{FORMAT}"')
+    version = kinds.Whole(1, 10**9).read("version", _text("version", content.get("version")))
+    if version > VERSION:
+        raise ValueError(
+            f"the file has version {version}, and this QDE Explorer reads up to {VERSION}: "
+            "it was saved by a newer release, so upgrade to open it"
+        )
+    entries = content.get("scenarios")
+    if not isinstance(entries, list) or not entries:
+        raise ValueError('"scenarios" must be a list of at least one scenario')
+    if len(entries) > MOST_SCENARIOS:
+        raise ValueError(f"a playlist may have {MOST_SCENARIOS} scenarios, not {len(entries):,}")
+    scenarios = []
+    for number, entry in enumerate(entries, start=1):
+        try:
+            scenarios.append(_scenario(entry))
+        except ValueError as error:
+            raise ValueError(f"scenario {number}: {error}") from None
+    return scenarios
+
+
+def _parse(data: bytes) -> Any:
+    if len(data) > MOST_BYTES:
+        raise ValueError(f"a scenario file may have at most {MOST_BYTES:,} bytes")
+    if not data.strip():
+        raise ValueError("the file is empty")
+    try:
+        # Given bytes, json recognises UTF-8, -16 and -32, with or without a byte-order mark.
+        # Numbers stay text, so that they meet the same checks as in a link.
+        return json.loads(data, object_pairs_hook=_object, parse_int=str, parse_float=str)
+    except UnicodeDecodeError as error:
+        raise ValueError(
+            f"the file is not UTF-8 or UTF-16 text (at byte {error.start}); save it as UTF-8"
+        ) from None
+    except json.JSONDecodeError as error:
+        raise ValueError(
+            f"the file is not valid JSON: {error.msg} (line {error.lineno}, column {error.colno})"
+        ) from None
+    except RecursionError:
+        raise ValueError("the file is nested too deeply to be a scenario file") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    content: dict[str, Any] = {}
+    for key, value in pairs:
+        if key.strip().lower() in content:
+            raise ValueError(f"{checks.shown(key)} is given twice")
+        content[key.strip().lower()] = value
+    return content
+
+
+def _scenario(entry: Any) -> Scenario:
+    if not isinstance(entry, dict):
+        raise ValueError(f"expected settings in braces, not {checks.shown(entry)}")
+    scenario, messages = link.read((key, _text(key, value)) for key, value in entry.items())
+    if messages:
+        raise ValueError("; ".join(messages[:5]))
+    return scenario
+
+
+def _text(name: str, value: Any) -> str:
+    parts = value if isinstance(value, list) else [value]
+    if not all(isinstance(part, str | bool) for part in parts):
+        raise ValueError(f"{checks.shown(name)} needs a number, text or a list of those")
+    return kinds.write(value)

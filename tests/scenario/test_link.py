@@ -1,0 +1,68 @@
+from dataclasses import asdict
+
+import pytest
+from hypothesis import given
+
+import qde
+from qde.scenario import limits, link
+from qde.scenario.fields import FIELDS, VIEW_FIELDS
+from qde.scenario.model import BbobTask, Scenario, View
+from tests.scenario.strategies import any_pairs, valid_pairs
+
+
+def test_a_link_holds_the_scenario():
+    scenario, messages = link.read_query("?function=15&scheme=E4-PM3&dimension=4&seed=3")
+    assert scenario == Scenario(BbobTask(15, 4), "E4-PM3", seed=3)
+    assert not messages
+
+
+def test_names_match_in_any_case_and_a_preset_can_be_amended():
+    scenario, messages = link.read_query(
+        "SCHEME=polar-pm13&Preset=PAPER&cr=.5&beta=%E2%88%921&centered=yes"
+    )
+    assert not messages
+    assert (scenario.scheme, scenario.task.centred) == ("Polar-PM13", True)
+    assert asdict(scenario.settings) == asdict(qde.PAPER) | {"Cr": 0.5, "beta": -1}
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        *("function=25", "function=", "dimension=60", "instance=1e3", "scheme=PM4", "alpha=nan"),
+        *("alpha=0,5", "seed=-1", "seed=" + "9" * 5000, "camera=1,2", "axis=0,0,0", "centred=2"),
+        *("block=2", "frame=101", "individual=30", "colour=red", "compare=E4-RQ,x"),
+        *("seed=1&seed=2", "caption=" + "x" * 301),
+    ],
+)
+def test_a_bad_value_is_named_and_the_rest_is_kept(bad):
+    scenario, messages = link.read_query(f"repeats=7&{bad}")
+    assert len(messages) == 1
+    assert bad.partition("=")[0] in messages[0]
+    assert len(messages[0]) < 250
+    assert scenario.repeats == 7
+
+
+@given(valid_pairs)
+def test_every_scenario_survives_its_link(pairs):
+    scenario, _ = link.read(pairs)
+    assert link.read_query(link.to_query(scenario)) == (scenario, [])
+
+
+@given(any_pairs)
+def test_any_link_gives_a_scenario_that_runs_or_says_why_not(pairs):
+    scenario, messages = link.read(pairs)
+    names = [*FIELDS, "is not a setting"]
+    assert all(any(name in message for name in names) for message in messages)
+    refusal = limits.run_refusal(scenario, scenario.task.dimension)
+    assert refusal is None or "Lower" in refusal
+    run = qde.evolve(scenario.task.problem(), scenario.scheme, scenario.settings, scenario.seed)
+    assert next(run).positions.shape == (scenario.settings.population, scenario.task.dimension)
+
+
+def test_the_view_and_its_fields_agree():
+    assert list(asdict(View())) == list(VIEW_FIELDS)
+
+
+def test_real_de_keeps_its_lane_in_a_full_race():
+    scenario = Scenario(scheme="E4-RQ", compare=("E4-PM1", "E4-RQ", "E4-PM3", "E4-ESD", "Real-DE"))
+    assert scenario.lanes == ("E4-RQ", "E4-PM1", "E4-PM3", "Real-DE")
