@@ -13,6 +13,7 @@ from qde.core.problem import Problem
 from qde.core.rotation_fit import RotationFit
 from qde.core.schemes import SCHEMES
 from qde.core.settings import PAPER, Settings
+from qde.view.player import Player
 
 __version__ = "0.1.0"
 
@@ -20,6 +21,7 @@ __all__ = [
     "PAPER",
     "SCHEMES",
     "Generation",
+    "Player",
     "Problem",
     "RotationFit",
     "Settings",

@@ -5,9 +5,9 @@ import sys
 from collections.abc import Sequence
 
 from qde import __version__
-from qde.cli import app, run, study
+from qde.cli import app, export, run, study
 
-_COMMANDS = (app, run, study)
+_COMMANDS = (app, run, export, study)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,0 +1,34 @@
+"""`qde export`: write a scenario or a playlist as one HTML file."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from qde.cli import flags
+from qde.scenario import file
+from qde.scenario.fields import FIELDS
+from qde.view.standalone import playlist_shows, standalone_html
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("export", help="write a run as one HTML file", allow_abbrev=False)
+    parser.add_argument("--out", type=Path, required=True, help="the HTML file to write")
+    parser.add_argument("--file", type=Path, help="a saved scenario or playlist, in place of flags")
+    flags.add_flags(parser, FIELDS)
+    parser.set_defaults(handler=_export)
+
+
+def _export(options: argparse.Namespace) -> None:
+    if options.out.suffix.lower() not in (".html", ".htm"):
+        raise ValueError(f"--out must end in .html, not be {options.out.name!r}")
+    if options.file is None:
+        scenarios = [flags.read_scenario(options)]
+    elif given := flags.given_flags(options):
+        raise ValueError(f"--file holds all settings, so leave out --{next(iter(given))}")
+    else:
+        with options.file.open("rb") as source:
+            scenarios = file.loads(source.read(file.MOST_BYTES + 1))
+    page = standalone_html(playlist_shows(scenarios))
+    options.out.parent.mkdir(parents=True, exist_ok=True)
+    options.out.write_text(page, encoding="utf-8")
+    print(f"wrote {options.out} ({options.out.stat().st_size / 1e6:.1f} MB)")

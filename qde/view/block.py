@@ -1,0 +1,25 @@
+"""The quaternion of a problem that is on stage."""
+
+import numpy as np
+
+from qde.core.blocks import components, to_quaternions
+from qde.core.problem import Problem
+from qde.core.quaternion import Array
+
+
+class Block:
+    def __init__(self, problem: Problem, index: int) -> None:
+        self.index = index
+        places = components(problem.dimension).tolist()
+        # For w, i, j and k: the coordinate it holds, or None where it is always zero.
+        self.coordinates: list[int | None] = [
+            places.index(place) if place in places else None
+            for place in range(4 * index, 4 * index + 4)
+        ]
+        self.lower, self.upper = self.of(problem.lower), self.of(problem.upper)
+        # The cube in (i, j, k) that holds the search box.
+        self.centre: Array = (self.lower + self.upper)[1:] / 2
+        self.radius = float(np.max((self.upper - self.lower)[1:]) / 2)
+
+    def of(self, point: Array) -> Array:
+        return to_quaternions(point)[self.index]

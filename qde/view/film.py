@@ -1,0 +1,86 @@
+"""Turns frames that the browser drew into an MP4 or a GIF, with the ffmpeg that pip installed."""
+
+import io
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import imageio_ffmpeg
+from PIL import Image
+
+
+class Format(NamedTuple):
+    width: int
+    height: int
+    rate: int
+    most_seconds: int
+    # The frames' own format. A GIF's palette would turn JPEG noise into flicker.
+    frames: str
+
+
+FORMATS = {"mp4": Format(1920, 1080, 30, 120, "jpeg"), "gif": Format(960, 540, 15, 30, "png")}
+
+# What slide programs play: 4:2:0, limited range, BT.709. Without B-frames, pieces join by copying.
+_H264 = (
+    "-vf scale=in_range=pc:out_range=tv:in_color_matrix=bt601:out_color_matrix=bt709,format=yuv420p"
+    " -c:v libx264 -preset veryfast -crf 18 -bf 0"
+    " -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709 -f h264"
+)
+
+
+class Film:
+    """Takes frames in batches. No process outlives a call, and its folder goes when it does."""
+
+    def __init__(self, kind: str) -> None:
+        if kind not in FORMATS:
+            raise ValueError(f"a film is one of {', '.join(FORMATS)}")
+        self.kind, self.format = kind, FORMATS[kind]
+        self.frame_count = 0
+        self._folder = tempfile.TemporaryDirectory(prefix="qde-film-")
+        self._spool = Path(self._folder.name) / "spool"
+
+    def add(self, frames: Sequence[bytes]) -> None:
+        if self.frame_count + len(frames) > self.format.rate * self.format.most_seconds:
+            raise ValueError(f"a {self.kind.upper()} may last {self.format.most_seconds} seconds")
+        for frame in frames:
+            self._check(frame)
+        data = b"".join(frames)
+        if self.kind == "mp4":
+            # Encoding as frames come keeps the progress bar honest.
+            source = f"-f image2pipe -c:v mjpeg -framerate {self.format.rate} -i -"
+            data = self._ffmpeg(f"{source} {_H264} -", data)
+        with self._spool.open("ab") as spool:
+            spool.write(data)
+        self.frame_count += len(frames)
+
+    def finish(self) -> bytes:
+        rate = self.format.rate
+        with self._folder:
+            if self.kind == "mp4":
+                self._ffmpeg(f"-f h264 -r {rate} -i spool -c copy -movflags +faststart film.mp4")
+            else:
+                source = f"-f image2pipe -c:v png -framerate {rate} -i spool"
+                self._ffmpeg(f"{source} -vf palettegen palette.png")
+                use = "paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle"
+                self._ffmpeg(f"{source} -i palette.png -lavfi {use} film.gif")
+            return (Path(self._folder.name) / f"film.{self.kind}").read_bytes()
+
+    def _check(self, frame: bytes) -> None:
+        try:
+            size = Image.open(io.BytesIO(frame), formats=[self.format.frames.upper()]).size
+        except (OSError, Image.DecompressionBombError):
+            size = None
+        if size != (self.format.width, self.format.height):
+            raise ValueError(f"a frame is not a {self.format.width}×{self.format.height} picture")
+
+    def _ffmpeg(self, arguments: str, data: bytes = b"") -> bytes:
+        try:
+            command = [imageio_ffmpeg.get_ffmpeg_exe(), "-v", "error", *arguments.split()]
+        except RuntimeError:
+            raise ValueError("imageio-ffmpeg has no ffmpeg for this machine") from None
+        done = subprocess.run(command, input=data, capture_output=True, cwd=self._folder.name)
+        if done.returncode:
+            raise ValueError(f"ffmpeg failed: {done.stderr.decode(errors='replace')[-300:]}")
+        return done.stdout

@@ -1,0 +1,93 @@
+"""One HTML file that holds the player, Plotly and the shows, and needs nothing else."""
+
+import base64
+import gzip
+import html
+import json
+import posixpath
+import re
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from qde.paths import ASSETS, PLOTLY_JS
+from qde.scenario import limits
+from qde.scenario.model import Scenario
+from qde.view.packing import pack
+from qde.view.show import Report, Show
+
+PLAYER_STYLES = ("player/player.css", "player/walkthrough.css", "player/presenter.css")
+
+_ENTRY = "player/standalone.js"
+_IMPORT = re.compile(r'^((?:import\b[^;]*?|\}) from ")(\.[^"]+)(";)$', re.MULTILINE)
+
+# Users' text is only in the title, escaped, and inside base64.
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:image/svg+xml;base64,{icon}">
+<title>{title}</title>
+<style>{styles}</style>
+<script type="importmap">{modules}</script>
+</head>
+<body class="qde-standalone">
+<main class="qde"></main>
+<noscript>This player needs JavaScript.</noscript>
+<script type="text/plain" id="shows">{shows}</script>
+<script type="text/plain" id="plotly">{plotly}</script>
+<script type="module">import "qde/{entry}";</script>
+</body>
+</html>
+"""
+
+
+def playlist_shows(scenarios: Sequence[Scenario], report: Report | None = None) -> list[Any]:
+    """Every part of every show, made ahead. Raises ValueError, at once, if that is too much."""
+    if refusal := limits.playlist_refusal(scenarios):
+        raise ValueError(refusal)
+    return [Show(scenario, report=report).whole() for scenario in scenarios]
+
+
+def standalone_html(shows: Sequence[dict[str, Any]]) -> str:
+    first = shows[0]["stage"]
+    title = first["caption"] or f"{first['lanes'][0]['scheme']} on {first['subject']}"
+    return _PAGE.format(
+        title=html.escape(title),
+        shows=_base64(gzip.compress(pack({"shows": shows}), 3, mtime=0)),
+        entry=_ENTRY,
+        **_fixed_parts(),
+    )
+
+
+@cache
+def _fixed_parts() -> dict[str, str]:
+    sheets = ("stage/stage.css", *PLAYER_STYLES)
+    modules: dict[str, str] = {}
+    _link(_ENTRY, modules)
+    return {
+        "icon": _base64((ASSETS / "icon.svg").read_bytes()),
+        "styles": "".join((ASSETS / sheet).read_text("utf-8") for sheet in sheets),
+        "modules": json.dumps({"imports": modules}),
+        "plotly": _base64(gzip.compress(PLOTLY_JS.read_bytes(), 6, mtime=0)),
+    }
+
+
+def _link(path: str, modules: dict[str, str]) -> None:
+    """Adds a module and all it imports to an import map. In a data: URL no path is relative."""
+    if f"qde/{path}" in modules:
+        return
+    modules[f"qde/{path}"] = ""
+
+    def renamed(match: re.Match[str]) -> str:
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(path), match[2]))
+        _link(target, modules)
+        return f"{match[1]}qde/{target}{match[3]}"
+
+    source = _IMPORT.sub(renamed, (ASSETS / path).read_text("utf-8"))
+    modules[f"qde/{path}"] = f"data:text/javascript;base64,{_base64(source.encode())}"
+
+
+def _base64(data: bytes) -> str:
+    return base64.b64encode(data).decode()
