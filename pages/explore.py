@@ -1,3 +1,23 @@
-from qde.ui import shell
+"""Explore: one run on stage, beside the schemes it is compared with."""
 
-shell.open_page("explore")
+import streamlit as st
+
+from qde.ui import shell
+from qde.ui.explore import state
+from qde.ui.explore.sidebar import sidebar
+from qde.ui.explore.stage import stage
+
+if shell.open_page("explore"):
+    state.arrive()
+scenario = state.scenario()
+
+with st.container(gap=None):
+    messages = st.container(key="messages")
+    if left_out := st.session_state["link_messages"]:
+        messages.warning(shell.plain(f"Left out of this link: {'; '.join(left_out)}."))
+    with st.sidebar:
+        sidebar(scenario)
+    try:
+        stage(scenario)
+    except ValueError as refusal:
+        messages.error(shell.plain(str(refusal)))

@@ -61,6 +61,10 @@ const MARKERS = {
     disc(pen, 0.98);
     outline(pen, colour, 0.24);
   },
+  halo(pen, colour) {
+    disc(pen);
+    outline(pen, colour, 0.14);
+  },
   diamond(pen, colour, rim) {
     spikes(pen, 2, 0.8);
     outline(pen, rim, 0.25);

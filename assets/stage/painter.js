@@ -19,6 +19,7 @@ import { add, clamp, cross, dot, normalise, scale, subtract } from "./vector.js"
  * @property {number} weight multiplies every line width, radius and type size
  * @property {Lens} lens
  * @property {Theme} theme
+ * @property {() => void} [again] asks for one more frame, to refine what was drawn in haste
  *
  * @typedef {Projected & {at: Vector, radius: number, style: PointStyle}} Target
  * @typedef {{depth: number, at: Vector, paint: () => void}} Stroke
@@ -70,6 +71,8 @@ export function paint(frame, scene) {
   }
   pen.restore();
   paintLabels(frame, scene.labels);
+  for (const { scene: inset, lens } of scene.insets)
+    targets.push(...paint({ ...frame, lens }, inset));
   for (const overlay of scene.overlays) {
     pen.save();
     overlay(frame);

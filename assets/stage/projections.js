@@ -6,6 +6,9 @@ import { length, scale } from "./vector.js";
 /** @import { Quaternion } from "./quaternion.js" */
 /** @import { Vector } from "./vector.js" */
 
+/** A real part this close to zero is on the equator, whatever sign rounding gave it. */
+export const ROUNDING = 1e-12;
+
 /**
  * From the pole −1, so 1 is the centre and the equator w = 0 is the unit sphere.
  * @param {Quaternion} q @returns {Vector | null} null for the pole itself
@@ -26,7 +29,7 @@ export function orthographic(q) {
 export function ball(q) {
   const sine = length(imaginary(q));
   const share = (2 * Math.atan2(sine, Math.abs(q[0]))) / Math.PI;
-  return scale(imaginary(q), sine ? ((q[0] < 0 ? -1 : 1) * share) / sine : 0);
+  return scale(imaginary(q), sine ? ((q[0] < -ROUNDING ? -1 : 1) * share) / sine : 0);
 }
 
 /** The Hopf map q k q̄: where the rotation sends k. @param {Quaternion} q */

@@ -1,6 +1,7 @@
 /** What there is to draw, in the scene's own coordinates. Sizes are in CSS pixels. */
 
 /** @import { Vector } from "./vector.js" */
+/** @import { Lens } from "./camera.js" */
 /** @import { Frame } from "./painter.js" */
 
 /**
@@ -8,7 +9,7 @@
  * @property {string} colour
  * @property {number} [radius]
  * @property {number} [opacity]
- * @property {"ball" | "dot" | "ring" | "diamond" | "hollow-diamond" | "star" | "cross" | "glow"} [marker]
+ * @property {"ball" | "dot" | "ring" | "halo" | "diamond" | "hollow-diamond" | "star" | "cross" | "glow"} [marker]
  * @property {string | number} [id] makes the point answer to hovering and clicking
  * @property {boolean} [draggable]
  * @property {boolean} [onTop]
@@ -55,6 +56,8 @@ export class Scene {
     this.globes = [];
     /** @type {((frame: Frame) => void)[]} painted last, in screen coordinates */
     this.overlays = [];
+    /** @type {{scene: Scene, lens: Lens}[]} small scenes with a camera of their own, on top */
+    this.insets = [];
     /** @type {Sheet | null} */
     this.sheet = null;
   }

@@ -83,6 +83,7 @@ export class Viewport {
       pen: fitCanvas(this.canvas, size),
       weight,
       theme,
+      again: () => this.requestRender(),
     });
   }
 

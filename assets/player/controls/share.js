@@ -1,0 +1,110 @@
+/** The Share menu. Pictures are made here; the other files need the server. */
+
+import { copyText, element } from "../../stage/dom.js";
+import { chartSvg } from "../export/chart-image.js";
+import { download } from "../export/download.js";
+import { film, naturalSeconds } from "../export/film.js";
+import { stillPicture } from "../export/poster.js";
+import { button, group, labelled, menu } from "./widgets.js";
+
+/** @import { FilmFormat } from "../export/film.js" */
+/** @import { Player } from "../player.js" */
+/** @import { Status } from "./status.js" */
+
+/**
+ * @typedef {object} Server
+ * @property {() => string} query the scenario as it stands
+ * @property {() => string} fileStem
+ * @property {(request: object, signal: AbortSignal) => Promise<any>} ask
+ * @property {Record<string, FilmFormat>} films
+ */
+
+const DEFAULT_FILM_SECONDS = 20;
+
+/** @param {Player} player @param {Server} [server] */
+export function shareMenu(player, server) {
+  const { state, status } = player;
+  /** @param {string} label @param {string} help @param {string} doing @param {Parameters<Status["run"]>[1]} job */
+  function item(label, help, doing, job) {
+    const made = button(label, help, () => {
+      /** @type {HTMLElement} */ (made.closest("[popover]")).hidePopover();
+      status.run(doing, job);
+    });
+    return made;
+  }
+  /** @param {string} ending @param {BlobPart} content */
+  const save = (ending, content) => download(`${server?.fileStem() ?? "qde"}${ending}`, content);
+
+  const pictures = [
+    item("Picture (PNG)", "This frame, 3840 × 2160", "Drawing the picture", async () =>
+      save(`-generation${state.generation}.png`, await stillPicture(player)),
+    ),
+    item("Chart (SVG)", "The chart as a vector drawing", "Drawing the chart", async () =>
+      save("-chart.svg", await chartSvg(player)),
+    ),
+  ];
+  if (!server) return menu("Save", "Save a picture or the chart", ...pictures);
+
+  /** @param {string} job @param {AbortSignal} signal */
+  const ask = (job, signal) => server.ask({ job, query: server.query() }, signal);
+  const seconds = element("input", {
+    type: "number",
+    min: 1,
+    step: 1,
+    title: "The whole run is fitted into this many seconds",
+    oninput: () => (chosen = true),
+  });
+  let chosen = false;
+  const suggest = () =>
+    chosen ||
+    (seconds.valueAsNumber = Math.min(DEFAULT_FILM_SECONDS, Math.ceil(naturalSeconds(state))));
+  /** @param {string} kind @param {string} label */
+  const filmItem = (kind, label) => {
+    const format = server.films[kind];
+    const help = `${format.width} × ${format.height} from the current camera, up to ${format.most_seconds} seconds`;
+    return item(label, help, "Rendering the film", async (report, signal) =>
+      save(
+        `.${kind}`,
+        await film(player, {
+          kind,
+          format,
+          seconds: seconds.valueAsNumber,
+          ask: server.ask,
+          report,
+          signal,
+        }),
+      ),
+    );
+  };
+
+  return menu(
+    "Share",
+    "Copy a link, or export for slides",
+    item("Copy link", "A link to this frame, view and camera", "Copying", async () => {
+      const link = new URL(`?${server.query()}`, location.href).href;
+      return (await copyText(link)) ? "Link copied." : `Copy this link: ${link}`;
+    }),
+    item("Add to playlist", "Keep this scenario for a talk", "Adding", async (_, signal) => {
+      return `Added as number ${(await ask("playlist", signal)).count}. The playlist is under Gallery.`;
+    }),
+    item(
+      "Scenario (JSON)",
+      "A small file that opens this scenario again",
+      "Saving",
+      async (_, signal) => save(".json", (await ask("json", signal)).file),
+    ),
+    item(
+      "Web page (HTML)",
+      "One file that plays offline, and inside slides",
+      "Making the page",
+      async (_, signal) => save(".html", (await ask("html", signal)).file),
+    ),
+    ...pictures,
+    group(
+      "qde-section",
+      filmItem("mp4", "Video (MP4)"),
+      filmItem("gif", "Animation (GIF)"),
+      labelled("Seconds", { root: seconds, sync: suggest }),
+    ),
+  );
+}

@@ -1,0 +1,55 @@
+/** A line that reports on copying and exporting, with progress and a way to cancel. */
+
+import { element } from "../../stage/dom.js";
+import { button } from "./widgets.js";
+
+const SHOWN_MILLISECONDS = 5000;
+
+export class Status {
+  #text = element("span", { role: "status" });
+  #bar = element("progress", { max: 1, "aria-label": "Progress" });
+  #cancel = button("Cancel", "Stop this export", () => this.#work?.abort());
+  #timer = 0;
+  /** @type {AbortController | null} */
+  #work = null;
+  root = element("div", { class: "qde-status", hidden: true }, this.#text, this.#bar, this.#cancel);
+
+  /**
+   * Runs one job at a time, and shows the message that it returns or throws.
+   * @param {string} doing
+   * @param {(report: (share: number) => void, signal: AbortSignal) => Promise<string>} job
+   */
+  async run(doing, job) {
+    if (this.#work) return;
+    const { signal } = (this.#work = new AbortController());
+    this.#show(`${doing}…`, true);
+    let outcome;
+    try {
+      outcome = await job((share) => (this.#bar.value = share), signal);
+    } catch (error) {
+      outcome = signal.aborted
+        ? "Cancelled."
+        : `${doing} failed: ${/** @type {Error} */ (error).message}`;
+    }
+    this.#work = null;
+    this.#show(outcome, false);
+    this.#timer = setTimeout(
+      () => (this.root.hidden = true),
+      SHOWN_MILLISECONDS + 40 * outcome.length,
+    );
+  }
+
+  destroy() {
+    clearTimeout(this.#timer);
+    this.#work?.abort();
+  }
+
+  /** @param {string} text @param {boolean} busy */
+  #show(text, busy) {
+    clearTimeout(this.#timer);
+    this.root.hidden = false;
+    this.#text.textContent = text;
+    this.#bar.removeAttribute("value");
+    this.#bar.hidden = this.#cancel.hidden = !busy;
+  }
+}

@@ -1,0 +1,157 @@
+/** The whole stage as one 16:9 picture, with its title, notes and chart, at any resolution. */
+
+import { Picture, fitCanvas } from "../../stage/picture.js";
+import { FONT, MATH_FONT } from "../../stage/theme.js";
+import { number } from "../model/format.js";
+import { panelsOf } from "../views/panels.js";
+import { chartBitmap } from "./chart-image.js";
+
+/** @import { State } from "../model/state.js" */
+/** @import { Source } from "./chart-image.js" */
+/** @typedef {CanvasRenderingContext2D} Pen */
+
+const [WIDTH, HEIGHT, MARGIN] = [1280, 720, 16];
+const STAGE = { top: 60, height: 480 };
+const CHART = { top: 548, height: 164 };
+const BOARD_WIDTH = 440;
+
+/** @param {Pen} pen @param {string} text @param {number} width */
+function wrap(pen, text, width) {
+  /** @type {string[]} */
+  const lines = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && pen.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** @param {Pen} pen @param {string} colour @param {number} size @param {CanvasTextAlign} align */
+function setType(pen, colour, size, weight = 400, align = "left") {
+  Object.assign(pen, {
+    fillStyle: colour,
+    font: `${weight} ${size}px ${FONT}`,
+    textAlign: align,
+    textBaseline: "middle",
+  });
+}
+
+/** @param {Pen} pen @param {State} state */
+function paintHeading(pen, { theme, stage, runs, lanes, generation }) {
+  const room = WIDTH - 2 * MARGIN - 250;
+  const subject = `${lanes.length > 1 ? "Race" : runs[0].lane.scheme} on ${stage.subject}`;
+  setType(pen, theme.ink, 24, 600);
+  if (stage.caption) {
+    setType(
+      pen,
+      theme.ink,
+      stage.caption.length > 170 ? 15 : stage.caption.length > 80 ? 19 : 24,
+      600,
+    );
+  }
+  const lines = wrap(pen, stage.caption || subject, room);
+  lines.forEach((line, k) =>
+    pen.fillText(line, MARGIN, 31 + 22 * (k - (lines.length - 1) / 2), room),
+  );
+  setType(pen, theme.ink, 18, 600, "right");
+  pen.fillText(`generation ${generation}`, WIDTH - MARGIN, 21);
+  setType(pen, theme.muted, 16, 400, "right");
+  if (lanes.length === 1)
+    pen.fillText(
+      `best ${stage.problem.measure} ${number(runs[0].bestFitness(generation))}`,
+      WIDTH - MARGIN,
+      42,
+    );
+}
+
+/** @param {Pen} pen @param {State} state */
+function paintBoard(pen, { theme, construction, view }) {
+  const { term, title, text, numbers } = construction.steps[view.step - 1];
+  const left = WIDTH - BOARD_WIDTH + 8;
+  let y = STAGE.top + 30;
+  setType(pen, theme.ink, 26);
+  pen.font = `italic 26px ${MATH_FONT.replace("KaTeX_Math, ", "")}`;
+  for (const line of construction.formula) {
+    let x = left;
+    for (const [piece, ...terms] of line) {
+      pen.fillStyle = terms.includes(term) ? theme.accent : theme.muted;
+      pen.fillText(piece, x, y);
+      x += pen.measureText(piece).width;
+    }
+    y += 40;
+  }
+  setType(pen, theme.ink, 24, 600);
+  pen.fillText(`${view.step}. ${title}`, left, (y += 14));
+  setType(pen, theme.ink, 19);
+  y += 8;
+  for (const line of wrap(pen, text, BOARD_WIDTH - 30)) pen.fillText(line, left, (y += 26));
+  y += 12;
+  for (const [name, value] of numbers)
+    pen.fillText(`${name}:  ${value}`, left, (y += 28), BOARD_WIDTH - 30);
+}
+
+/** A function that paints the state as it then is, and returns the canvas. @param {Source} source @param {number} pixels across */
+export async function poster(source, pixels) {
+  const { state } = source;
+  const density = pixels / WIDTH;
+  const canvas = document.createElement("canvas");
+  const scratch = document.createElement("canvas");
+  const chart = await chartBitmap(source, WIDTH, CHART.height, density);
+  const panels = panelsOf(state);
+  const pictures = panels.map((panel) => new Picture(panel, state.cameras[panel.camera]));
+  const columns = panels.length;
+  const room = WIDTH - MARGIN - (state.walking ? BOARD_WIDTH : 0);
+  const size = {
+    width: Math.floor(room / columns / 4) * 4 - MARGIN,
+    height: STAGE.height,
+    density,
+  };
+
+  return () => {
+    const { theme } = state;
+    const pen = fitCanvas(canvas, { width: WIDTH, height: HEIGHT, density });
+    pen.fillStyle = theme.page;
+    pen.fillRect(0, 0, WIDTH, HEIGHT);
+    paintHeading(pen, state);
+    panels.forEach((panel, k) => {
+      const left = MARGIN + k * (size.width + MARGIN);
+      pictures[k].paint({
+        ...size,
+        pen: fitCanvas(scratch, size),
+        weight: columns > 2 ? 1 : 1.15,
+        theme,
+      });
+      pen.drawImage(scratch, left, STAGE.top, size.width, size.height);
+      setType(pen, panel.colour ?? theme.ink, 19, 600);
+      pen.fillText(panel.title(), left + 14, STAGE.top + 22);
+      setType(pen, theme.muted, 16, 400, "right");
+      if (panel.colour) pen.fillText(panel.score?.() ?? "", left + size.width - 14, STAGE.top + 22);
+      setType(pen, theme.muted, 15);
+      const lines = wrap(pen, panel.note(), size.width - 28).reverse();
+      lines.forEach((line, up) =>
+        pen.fillText(line, left + 14, STAGE.top + size.height - 16 - 18 * up),
+      );
+    });
+    if (state.walking) paintBoard(pen, state);
+    pen.drawImage(chart.canvas, 0, CHART.top, WIDTH, CHART.height);
+    pen.fillStyle = theme.accent;
+    pen.fillRect(
+      chart.cursor.xAt(state.time) - 1,
+      CHART.top + chart.cursor.top,
+      2,
+      chart.cursor.height,
+    );
+    return canvas;
+  };
+}
+
+/** @param {Source} source @returns {Promise<Blob>} */
+export async function stillPicture(source) {
+  const canvas = (await poster(source, 3 * WIDTH))();
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((blob) =>
+      blob ? resolve(blob) : reject(new Error("the browser ran out of memory")),
+    ),
+  );
+}

@@ -1,0 +1,118 @@
+/** The player on the Explore page. It keeps the address bar, and asks the server for more. */
+
+import { ask } from "./courier.js";
+import { deliveries, doorbell } from "./feed.js";
+import { query } from "./model/link.js";
+import { Player } from "./player.js";
+
+/** @import { Host, Mounted } from "../stage/host.js" */
+/** @import { View } from "./model/payload.js" */
+
+/** Browsers throttle pages that rewrite their address too often. */
+const ADDRESS_DELAY_MILLISECONDS = 200;
+
+/** The part of a view that decides what the server has to send. @param {View} view */
+const demand = ({ mode, block, landscape, plane, offset, follow }) =>
+  String([mode === "race", block, landscape !== "off" && [landscape, plane, offset, follow]]);
+
+/** @param {HTMLElement} root @param {Host} host @returns {Mounted} */
+export function create(root, host) {
+  const life = new AbortController();
+  const page = location.pathname;
+  /** @type {Player | undefined} */
+  let player;
+  /** @type {any} */
+  let latest;
+  let viewToken = "";
+  let timer = 0;
+  /** The demand that the server last met, and whether it is working on another. */
+  let served = "";
+  let asking = false;
+
+  /** @param {Player} player @param {Partial<View>} instead */
+  function currentQuery({ state }, instead = {}) {
+    const run = latest.refused ?? state.stage.link;
+    return query(run, { ...state.snapshot(), ...instead }, state.stage.viewDefaults);
+  }
+
+  function writeAddressSoon() {
+    timer ||= setTimeout(() => {
+      timer = 0;
+      if (location.pathname !== page) return;
+      // A playing run has no one frame; Copy link gives the present one.
+      const running = player && !player.state.view.paused && !player.state.walking;
+      const search = player ? currentQuery(player, running ? { frame: 0 } : {}) : latest.refused;
+      history.replaceState(history.state, "", `?${search}`);
+    }, ADDRESS_DELAY_MILLISECONDS);
+  }
+
+  /** One request at a time, so that dragging the slice never outruns the server. */
+  function askIfNeeded() {
+    if (!player || asking || !served || served === demand(player.state.view)) return;
+    asking = true;
+    host.send("view", currentQuery(player));
+  }
+
+  function takeDeliveries() {
+    if (!player) return;
+    const { state } = player;
+    /** @param {string} part */
+    const delivered = (part) =>
+      deliveries.get(part)?.run === state.stage.run ? deliveries.get(part)?.content : undefined;
+    const landscape = delivered("landscape");
+    if (state.landscape !== landscape?.slices && landscape) {
+      served = demand(landscape.view);
+      asking = false;
+    }
+    state.landscape = landscape?.slices ?? {};
+    const charts = delivered("charts") ?? delivered("firstCharts");
+    // Until the new chart comes the old one stays, dimmed, which is calmer than a gap.
+    player.chart.root.classList.toggle("qde-outdated", !charts);
+    state.charts = charts ?? state.charts;
+    state.set();
+  }
+  doorbell.addEventListener("delivery", takeDeliveries, { signal: life.signal });
+
+  function createPlayer() {
+    /** @type {Player} */
+    const made = new Player(latest.stage, {
+      loadPlotly: host.plotly,
+      onCamera: writeAddressSoon,
+      server: {
+        ask,
+        films: latest.films,
+        fileStem: () => latest.fileStem,
+        query: () => currentQuery(made),
+      },
+    });
+    made.state.addEventListener("change", () => {
+      writeAddressSoon();
+      askIfNeeded();
+    });
+    root.append(made.root);
+    return made;
+  }
+
+  return {
+    update(content, theme) {
+      latest = content;
+      writeAddressSoon();
+      if (content.stage) player ??= createPlayer();
+      if (!player) return;
+      player.root.hidden = !content.stage;
+      if (!content.stage) return;
+      const { state } = player;
+      const isNewScenario = content.viewToken !== viewToken;
+      if (isNewScenario || content.stage.run !== state.stage.run) player.clock.forget();
+      viewToken = content.viewToken;
+      state.theme = theme;
+      state.load(content.stage, isNewScenario ? content.stage.view : undefined);
+      takeDeliveries();
+    },
+    destroy() {
+      clearTimeout(timer);
+      life.abort();
+      player?.destroy();
+    },
+  };
+}

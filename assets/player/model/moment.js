@@ -1,0 +1,93 @@
+/**
+ * Who is where at one time, still in four dimensions.
+ *
+ * Between two generations the trials first fly to their places. Then the rejected ones fade, and
+ * each accepted one grows while its target shrinks. At a whole generation only the engine's own
+ * population is left.
+ */
+
+import { ease, mix, progress } from "../../stage/vector.js";
+import { routesInto, travelled } from "./routes.js";
+
+/** @import { Quaternion } from "../../stage/quaternion.js" */
+/** @import { View } from "./payload.js" */
+/** @import { Run } from "./run.js" */
+
+/**
+ * @typedef {{id: number, q: Quaternion, fitness: number, size: number, opacity: number}} Body
+ * @typedef {{points: Quaternion[], curved: boolean, fitness: number, opacity: number}} Trail
+ * @typedef {{id: number, q: Quaternion, accepted: boolean, opacity: number}} Rotor
+ * @typedef {{individuals: Body[], trials: Body[], trails: Trail[], rotors: Rotor[], best: Quaternion}} Moment
+ */
+
+const LANDING = 0.7;
+const TRIAL_SIZE = 0.55;
+const TRAIL_GENERATIONS = 3;
+/** More trails than this hide the population, so in a large one only the first leave any. */
+const MOST_TRAILED = 40;
+
+/** @param {Run} run @param {number} time @param {View} view @returns {Moment} */
+export function momentOf(run, time, view) {
+  const generation = Math.floor(time);
+  const phase = time - generation;
+  const flown = ease(progress(phase, 0, LANDING));
+  const settled = ease(progress(phase, LANDING, 1));
+  const routes = phase ? routesInto(run, generation + 1) : [];
+  const shown = settled > 0.5 ? generation + 1 : generation;
+
+  /** @type {Moment} */
+  const moment = {
+    individuals: run.individuals.map((id) => ({
+      id,
+      q: run.position(generation, id),
+      fitness: run.fitness(generation, id),
+      size: routes[id]?.turn.accepted ? 1 - settled : 1,
+      opacity: 1,
+    })),
+    trials: [],
+    trails: view.trails ? pastTrails(run, time) : [],
+    rotors: rotorsAt(run, time),
+    best: run.position(shown, run.best(shown)),
+  };
+
+  for (const route of routes) {
+    const { id, accepted, trialFitness: fitness } = route.turn;
+    if (!accepted && !view.rejected) continue;
+    const opacity = progress(phase, 0, 0.08) * (accepted ? 1 : 0.6 * (1 - settled));
+    const size = accepted ? mix(TRIAL_SIZE, 1, settled) : TRIAL_SIZE;
+    moment.trials.push({ id, q: route.at(flown), fitness, size, opacity });
+    if (view.trails && id < MOST_TRAILED) {
+      const points = travelled(route, flown);
+      const strength = opacity * (accepted ? 1 : 0.4);
+      moment.trails.push({ points, curved: route.curved, fitness, opacity: strength });
+    }
+  }
+  return moment;
+}
+
+/** @param {Run} run @param {number} time @returns {Trail[]} */
+function pastTrails(run, time) {
+  const trails = [];
+  for (let g = Math.floor(time); g >= 1 && time - g < TRAIL_GENERATIONS; g--) {
+    const opacity = (1 - (time - g) / TRAIL_GENERATIONS) ** 2;
+    for (const route of routesInto(run, g).slice(0, MOST_TRAILED)) {
+      if (!route.turn.accepted) continue;
+      const { curved, turn } = route;
+      trails.push({ points: travelled(route, 1), curved, fitness: turn.trialFitness, opacity });
+    }
+  }
+  return trails;
+}
+
+/** The rotors of the step under way, fading in over those of the last. @param {Run} run @param {number} time */
+function rotorsAt(run, time) {
+  if (!run.lane.rotors) return [];
+  const arriving = progress(time % 1, 0, 0.25);
+  return [1 - arriving, arriving].flatMap((opacity, ahead) => {
+    const generation = Math.floor(time) + ahead;
+    if (!opacity || !generation) return [];
+    return routesInto(run, generation).map(({ turn: { id, rotor, accepted } }) => {
+      return { id, q: /** @type {Quaternion} */ (rotor), accepted, opacity };
+    });
+  });
+}

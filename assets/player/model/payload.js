@@ -1,0 +1,83 @@
+/** The shape of what qde/view/show.py sends. Quaternion arrays are flat, four numbers each. */
+
+/** @import { Quaternion } from "../../stage/quaternion.js" */
+/** @import { Vector } from "../../stage/vector.js" */
+
+/**
+ * @typedef {object} View the browser's part of a scenario; see qde/scenario/fields.py
+ * @property {string} mode
+ * @property {number} block
+ * @property {number} frame
+ * @property {boolean} paused
+ * @property {number} speed
+ * @property {boolean} loop
+ * @property {number} individual
+ * @property {number} step
+ * @property {boolean} trails
+ * @property {boolean} rejected
+ * @property {boolean} follow
+ * @property {boolean} orbit
+ * @property {string} landscape
+ * @property {string} plane
+ * @property {number} offset
+ * @property {string} projection
+ * @property {string} show
+ * @property {number[]} turn
+ * @property {string} chart
+ * @property {string} against
+ * @property {number[]} camera
+ * @property {number[]} camera2
+ *
+ * @typedef {{centre: Vector, radius: number}} Window the cube of (i, j, k) that a view shows
+ *
+ * @typedef {object} Problem
+ * @property {number} dimension
+ * @property {number} blocks
+ * @property {number} block the one that was sent, from 1
+ * @property {(number | null)[]} coordinates which coordinate each of w, i, j and k holds
+ * @property {Quaternion} lower
+ * @property {Quaternion} upper
+ * @property {Window} window
+ * @property {Quaternion | null} optimum
+ * @property {string} measure what fitness is called
+ * @property {{points: Vector[], targets: Vector[], edges: number[][], faces: number[][]} | null} shape
+ *
+ * @typedef {object} Lane one scheme's run; row 0 of a step's array leads into generation 1
+ * @property {string} scheme
+ * @property {string} mutation
+ * @property {string} colour
+ * @property {Float64Array} start
+ * @property {Float64Array} startFitness
+ * @property {Uint16Array} donors
+ * @property {Float64Array} pivots
+ * @property {Float64Array} [rotors]
+ * @property {Float64Array} mutants
+ * @property {Uint8Array} crossed
+ * @property {Float64Array} trials
+ * @property {Float64Array} trialFitness
+ * @property {Uint8Array} accepted
+ * @property {Float64Array} centres of the following camera
+ * @property {Float64Array} radii
+ *
+ * @typedef {object} Stage
+ * @property {string} run changes when the run does
+ * @property {string | null} link
+ * @property {string} subject
+ * @property {string} caption
+ * @property {string | null} notice
+ * @property {string | null} raceRefusal
+ * @property {View} view
+ * @property {View} viewDefaults
+ * @property {{population: number, generations: number, alpha: number, beta: number, F: number,
+ *   Cr: number, egsd_range: number, bounds: string, pivot: string}} settings
+ * @property {Problem} problem
+ * @property {Lane[]} lanes
+ *
+ * @typedef {{from: number, centre: Vector, half: number, heights: Uint16Array}} Patch
+ * @typedef {{note: string, axes: number[], normal: number, size: number, patches: Patch[]}} Slices
+ * @typedef {{fixed?: Slices[], following?: Slices[]}} Landscape
+ * @typedef {Record<string, {title: string, note: string, figure: any}>} Charts
+ * @typedef {{stage: Stage, landscape: Landscape, charts: Charts}} Show
+ */
+
+export {};

@@ -1,0 +1,102 @@
+/** One recorded run, to look things up in. */
+
+import { lerp, mix } from "../../stage/vector.js";
+
+/** @import { Lane, Stage, Window } from "./payload.js" */
+/** @typedef {ReturnType<Run["turn"]>} Turn */
+
+/** @param {Float64Array} array @param {number} row */
+const quaternionAt = (array, row) => [
+  array[4 * row],
+  array[4 * row + 1],
+  array[4 * row + 2],
+  array[4 * row + 3],
+];
+
+export class Run {
+  /** @param {Lane} lane @param {Stage} stage */
+  constructor(lane, { settings, problem }) {
+    const { population, generations } = settings;
+    this.lane = lane;
+    this.settings = settings;
+    this.problem = problem;
+    this.population = population;
+    this.generations = generations;
+    this.positions = new Float64Array(4 * population * (generations + 1));
+    this.fitnesses = new Float64Array(population * (generations + 1));
+    this.positions.set(lane.start);
+    this.fitnesses.set(lane.startFitness);
+    for (let row = 0; row < population * generations; row++) {
+      const won = lane.accepted[row];
+      const source = won ? lane.trials : this.positions;
+      for (let k = 0; k < 4; k++) this.positions[4 * (row + population) + k] = source[4 * row + k];
+      this.fitnesses[row + population] = won ? lane.trialFitness[row] : this.fitnesses[row];
+    }
+    this.individuals = Array.from({ length: population }, (_, id) => id);
+  }
+
+  /** @param {number} generation @param {number} id */
+  position(generation, id) {
+    return quaternionAt(this.positions, generation * this.population + id);
+  }
+
+  /** @param {number} generation @param {number} id */
+  fitness(generation, id) {
+    return this.fitnesses[generation * this.population + id];
+  }
+
+  /** @param {number} generation */
+  fitnessOfAll(generation) {
+    const first = generation * this.population;
+    return this.fitnesses.subarray(first, first + this.population);
+  }
+
+  /** @param {number} generation */
+  best(generation) {
+    const all = this.fitnessOfAll(generation);
+    return all.reduce((best, f, id) => (f < all[best] || Number.isNaN(all[best]) ? id : best), 0);
+  }
+
+  /** @param {number} generation */
+  bestFitness(generation) {
+    return this.fitness(generation, this.best(generation));
+  }
+
+  /** One individual's turn in the step that leads into a generation. @param {number} generation @param {number} id */
+  turn(generation, id) {
+    const { lane } = this;
+    const row = (generation - 1) * this.population + id;
+    const donorIds = [0, 1, 2].map((k) => lane.donors[3 * row + k]);
+    return {
+      id,
+      target: this.position(generation - 1, id),
+      targetFitness: this.fitness(generation - 1, id),
+      donorIds,
+      donors: donorIds.map((donor) => this.position(generation - 1, donor)),
+      pivot: quaternionAt(lane.pivots, generation - 1),
+      rotor: lane.rotors ? quaternionAt(lane.rotors, row) : null,
+      mutant: quaternionAt(lane.mutants, row),
+      crossed: [1, 2, 4, 8].map((bit) => Boolean(lane.crossed[row] & bit)),
+      trial: quaternionAt(lane.trials, row),
+      trialFitness: lane.trialFitness[row],
+      accepted: Boolean(lane.accepted[row]),
+    };
+  }
+
+  /** What the following camera sees. @param {number} time @returns {Window} */
+  window(time) {
+    const { centres, radii } = this.lane;
+    /** @param {number} g */
+    const at = (g) => ({ centre: [...centres.subarray(3 * g, 3 * g + 3)], radius: radii[g] });
+    return zoomBetween(at(Math.floor(time)), at(Math.ceil(time)), time % 1);
+  }
+}
+
+/** Zooms at a steady rate, and moves the centre in step with the width. @param {Window} from @param {Window} to @param {number} t */
+export function zoomBetween(from, to, t) {
+  if (t === 0 || t === 1) return t ? to : from;
+  const radius = Math.exp(mix(Math.log(from.radius), Math.log(to.radius), t));
+  const change = from.radius - to.radius;
+  const left = Math.abs(change) > 1e-6 * radius ? (radius - to.radius) / change : 1 - t;
+  return { centre: lerp(to.centre, from.centre, left), radius };
+}

@@ -1,0 +1,169 @@
+/** What the player shows and how. Controls change it; views and controls read it. */
+
+import { Camera } from "../../stage/camera.js";
+import { prefersStillness } from "../../stage/dom.js";
+import { LIGHT } from "../../stage/theme.js";
+import { clamp, ease } from "../../stage/vector.js";
+import { construction } from "../walkthrough/construction.js";
+import { goodExample } from "../walkthrough/example.js";
+import { FitnessScale } from "./fitness-scale.js";
+import { momentOf } from "./moment.js";
+import { Run, zoomBetween } from "./run.js";
+
+/** @import { Charts, Landscape, Stage, View } from "./payload.js" */
+/** @import { Moment } from "./moment.js" */
+/** @import { Construction } from "../walkthrough/construction.js" */
+
+/** Fires "change" when a choice changes, and "move" when only the picture does. */
+export class State extends EventTarget {
+  theme = LIGHT;
+  cameras = [new Camera(), new Camera()];
+  /** In generations. In the walk-through it is the generation that the step leads into. */
+  time = 0;
+  /** How far the walk-through's current step has been drawn, from 0 to 1. */
+  stepProgress = 1;
+  /** How far the camera has gone over to following, from 0 to 1. */
+  following = 0;
+  /** @type {{lane: number, id: number} | null} */
+  hovered = null;
+  /** @type {Landscape} */
+  landscape = {};
+  /** @type {Charts} */
+  charts = {};
+  presenting = false;
+  /** @type {Run[]} */
+  runs = [];
+  /** @type {Map<string, unknown>} */
+  #remembered = new Map();
+  /** @type {Map<string, string>} */
+  #keys = new Map();
+  #loads = 0;
+
+  /** @param {Stage} stage */
+  constructor(stage) {
+    super();
+    this.stage = stage;
+    this.view = stage.view;
+    this.load(stage, stage.view);
+  }
+
+  /** Shows a stage. Without a view, the cameras and all choices stay. @param {Stage} stage @param {View} [view] */
+  load(stage, view) {
+    /** @param {Stage} s */
+    const contents = (s) => `${s.run} ${s.problem.block} ${s.lanes.map((lane) => lane.scheme)}`;
+    const isNewRun = stage.run !== this.stage.run;
+    if (!this.runs.length || contents(stage) !== contents(this.stage)) {
+      this.runs = stage.lanes.map((lane) => new Run(lane, stage));
+      this.hovered = null;
+      this.#loads++;
+    }
+    this.stage = stage;
+    if (view) {
+      this.view = { ...view, paused: view.paused || prefersStillness() };
+      this.cameras[0].state = view.camera;
+      this.cameras[1].state = view.camera2;
+      this.time = view.frame;
+      this.following = Number(view.follow);
+      this.stepProgress = 1;
+    } else if (isNewRun && !this.view.paused) {
+      this.time = 0;
+    }
+    this.time = Math.min(this.time, this.last);
+    const block = Math.min(this.view.block, stage.problem.blocks);
+    this.set({ block, individual: Math.min(this.view.individual, stage.settings.population - 1) });
+  }
+
+  /** @param {Partial<View>} changes */
+  set(changes = {}) {
+    this.view = { ...this.view, ...changes };
+    if (this.walking) {
+      // Generation 0 has no mutation, so it stands for "choose one for me".
+      if (this.time < 1) [this.time, this.view.individual] = goodExample(this, 1);
+      this.time = Math.round(this.time);
+      this.view.step = clamp(this.view.step, 1, this.construction.steps.length);
+    }
+    this.dispatchEvent(new Event("change"));
+  }
+
+  moved() {
+    this.dispatchEvent(new Event("move"));
+  }
+
+  /** Opens the walk-through of one turn. @param {number} generation @param {number} individual */
+  inspect(generation, individual) {
+    this.time = clamp(generation, 1, this.last);
+    this.stepProgress = 0;
+    this.hovered = null;
+    this.set({ mode: "mutation", individual, step: 1, paused: true });
+  }
+
+  get last() {
+    return this.stage.settings.generations;
+  }
+
+  get generation() {
+    return Math.floor(this.time);
+  }
+
+  get walking() {
+    return this.view.mode === "mutation";
+  }
+
+  /** The runs on stage. */
+  get lanes() {
+    return this.view.mode === "race" ? this.runs : this.runs.slice(0, 1);
+  }
+
+  /** A fitted shape is shown whole, so there is nothing to follow and no slice to draw. */
+  get showsSpace() {
+    return !this.stage.problem.shape && !this.walking;
+  }
+
+  get scale() {
+    const scale = this.#memo("scale", this.lanes.length, () => new FitnessScale(this.lanes));
+    scale.moveTo(this.time, this.walking ? 1 : this.showsSpace ? ease(this.following) : 0);
+    return scale;
+  }
+
+  /** @returns {Construction} */
+  get construction() {
+    const { individual } = this.view;
+    const [run] = this.runs;
+    return this.#memo("construction", [this.time, individual], () =>
+      construction(run, run.turn(this.time, individual)),
+    );
+  }
+
+  /** @param {number} lane @returns {Moment} */
+  moment(lane) {
+    const { time, view } = this;
+    return this.#memo(`moment ${lane}`, [time, view.trails, view.rejected], () =>
+      momentOf(this.runs[lane], time, view),
+    );
+  }
+
+  /** @param {number} lane */
+  window(lane) {
+    const { window } = this.stage.problem;
+    if (!this.following) return window;
+    return zoomBetween(window, this.runs[lane].window(this.time), ease(this.following));
+  }
+
+  /** The view as it is now, with the cameras and the frame. @returns {View} */
+  snapshot() {
+    const [camera, camera2] = this.cameras.map(({ state }) =>
+      state.map((value) => Number(value.toFixed(3))),
+    );
+    return { ...this.view, camera, camera2, frame: this.generation };
+  }
+
+  /** @template T @param {string} name @param {unknown} inputs @param {() => T} make */
+  #memo(name, inputs, make) {
+    const key = `${this.#loads} ${inputs}`;
+    if (this.#keys.get(name) !== key) {
+      this.#remembered.set(name, make());
+      this.#keys.set(name, key);
+    }
+    return /** @type {T} */ (this.#remembered.get(name));
+  }
+}

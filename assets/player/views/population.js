@@ -1,0 +1,100 @@
+/** Draws a moment's individuals, trials and trails, wherever a view places them. */
+
+import { insideBall } from "../../stage/guides.js";
+import { distance, length } from "../../stage/vector.js";
+
+/** @import { Quaternion } from "../../stage/quaternion.js" */
+/** @import { PointStyle, Scene } from "../../stage/scene.js" */
+/** @import { Theme } from "../../stage/theme.js" */
+/** @import { Vector } from "../../stage/vector.js" */
+/** @import { State } from "../model/state.js" */
+
+/**
+ * @typedef {object} Placing
+ * @property {(q: Quaternion) => Vector | null} place null for what has no place in the view
+ * @property {number} reach nothing further from the centre is drawn
+ * @property {boolean} [keepsLines] a straight trail stays straight, so its ends are enough
+ * @property {number} [longestStride] a longer one is a jump of the projection, not a path
+ * @property {(q: Quaternion) => boolean} [hollow]
+ * @property {string} [idPrefix]
+ */
+
+/** @param {number} population */
+export const ballRadius = (population) => Math.max(3, 7.2 * Math.min(1, (30 / population) ** 0.33));
+
+/** @param {Placing} placing @param {Quaternion} q */
+export function placed({ place, reach }, q) {
+  const at = place(q);
+  return at && length(at) <= reach ? at : null;
+}
+
+/** A curve of quaternions as points, with the pen lifted where it leaves the view. @param {Placing} placing @param {Quaternion[]} curve */
+export function placedCurve({ place, reach, longestStride }, curve) {
+  const points = insideBall(curve.map(place), reach);
+  if (!longestStride) return points;
+  return points.flatMap((at, k) => {
+    const before = points[k - 1];
+    return at && before && distance(at, before) > longestStride ? [null, at] : [at];
+  });
+}
+
+/** @param {Scene} scene @param {State} state @param {number} lane @param {Placing} placing */
+export function drawTrails(scene, state, lane, placing) {
+  const { scale } = state;
+  for (const { points, curved, fitness, opacity } of state.moment(lane).trails) {
+    const ends = placing.keepsLines && !curved ? [points[0], points[points.length - 1]] : points;
+    const style = { colour: scale.colour(fitness), width: 1.8, opacity: 0.8 * opacity };
+    scene.path(placedCurve(placing, ends), style);
+  }
+}
+
+/**
+ * Returns where the individuals were drawn.
+ * @param {Scene} scene @param {State} state @param {number} lane @param {Placing} placing
+ */
+export function drawBodies(scene, state, lane, placing, magnified = 1) {
+  const { individuals, trials } = state.moment(lane);
+  const { scale, theme, hovered } = state;
+  const radius = magnified * ballRadius(individuals.length);
+  /** @type {{at: Vector, size: number}[]} */
+  const drawn = [];
+  for (const bodies of [individuals, trials]) {
+    for (const { id, q, fitness, size, opacity } of bodies) {
+      const at = placed(placing, q);
+      if (!at) continue;
+      /** @type {PointStyle} */
+      const style = { colour: scale.colour(fitness), radius: radius * size, opacity };
+      if (placing.hollow?.(q)) style.marker = "ring";
+      if (bodies === individuals) {
+        style.id = placing.idPrefix ? placing.idPrefix + id : id;
+        drawn.push({ at, size });
+        if (id === hovered?.id) highlight(scene, theme, at, radius);
+      }
+      scene.point(at, style);
+    }
+  }
+  return drawn;
+}
+
+/** @param {Scene} scene @param {Theme} theme @param {Vector} at @param {number} radius */
+export function highlight(scene, theme, at, radius) {
+  const style = { colour: theme.accent, onTop: true };
+  scene.point(at, { ...style, marker: "glow", radius: 3.4 * radius, opacity: 0.4 });
+  scene.point(at, { ...style, marker: "ring", radius: 1.7 * radius });
+}
+
+/** @type {Record<string, (theme: Theme) => PointStyle>} */
+const LANDMARKS = {
+  optimum: (theme) => ({ marker: "star", colour: theme.good, radius: 8.5, onTop: true }),
+  best: (theme) => ({ marker: "halo", colour: theme.ink, radius: 12, onTop: true }),
+  origin: (theme) => ({ marker: "cross", colour: theme.muted, radius: 4.5 }),
+  pivot: (theme) => ({ marker: "cross", colour: theme.accent, radius: 6, onTop: true }),
+};
+
+/** @param {Scene} scene @param {Theme} theme @param {string} kind @param {Vector | null} at */
+export function landmark(scene, theme, kind, at, label = kind) {
+  if (!at) return;
+  const style = LANDMARKS[kind](theme);
+  scene.point(at, style);
+  if (label) scene.label(at, label, { colour: style.colour, gap: 17, size: 15 });
+}

@@ -1,0 +1,48 @@
+/** What marks out S³ in any projection: ±1, ±i, ±j, ±k and the great circles through them. */
+
+import { ORIGIN, circle, distance, scale } from "../../stage/vector.js";
+import { placed, placedCurve } from "./population.js";
+
+/** @import { Scene } from "../../stage/scene.js" */
+/** @import { Theme } from "../../stage/theme.js" */
+/** @import { Vector } from "../../stage/vector.js" */
+/** @import { Placing } from "./population.js" */
+
+const NAMES = ["1", "i", "j", "k"];
+const BASIS = NAMES.map((_, k) => [0, 0, 0, 0].with(k, 1));
+
+/** @param {Scene} scene @param {Theme} theme @param {Placing} placing */
+export function drawGreatCircles(scene, theme, placing) {
+  scene.globe(ORIGIN, 1, theme.glass);
+  BASIS.forEach((unit, first) => {
+    for (let second = first + 1; second < 4; second++) {
+      // The circles through 1 take their axis's colour; the other three span the equator w = 0.
+      const style = first
+        ? { colour: theme.glass, width: 1.3, opacity: 0.7, fade: 0.8 }
+        : { colour: theme.axes[second - 1], width: 1.3, opacity: 0.6, fade: 0.6 };
+      const curve = placedCurve(placing, circle(unit, BASIS[second], 120));
+      scene.path(curve, { ...style, piece: 8 });
+    }
+  });
+}
+
+/** Units that land on one spot share a label. @param {Scene} scene @param {Theme} theme @param {Placing} placing */
+export function drawUnits(scene, theme, placing, size = 18) {
+  /** @type {{at: Vector, names: string[], colour: string}[]} */
+  const spots = [];
+  BASIS.forEach((unit, k) => {
+    for (const sign of [1, -1]) {
+      const at = placed(placing, scale(unit, sign));
+      if (!at) continue;
+      const name = (sign < 0 ? "−" : "") + NAMES[k];
+      const shared = spots.find((spot) => distance(spot.at, at) < 0.02);
+      if (shared) shared.names.push(name);
+      else spots.push({ at, names: [name], colour: k ? theme.axes[k - 1] : theme.ink });
+    }
+  });
+  for (const { at, names, colour } of spots) {
+    scene.point(at, { marker: "dot", colour, radius: 2.6 });
+    const text = names.join(", ").replace(/(.), −\1/g, "±$1");
+    scene.label(at, text, { colour, size, math: true, gap: 7 });
+  }
+}

@@ -1,0 +1,140 @@
+/** From the recorded mutant to the recorded trial, and the verdict. The same for all schemes. */
+
+import { clamp, length, lerp } from "../../stage/vector.js";
+import { distinctly, number, quaternion, subscript } from "../model/format.js";
+import { arrow, dashes } from "./step.js";
+
+/** @import { Quaternion } from "../../stage/quaternion.js" */
+/** @import { Run, Turn } from "../model/run.js" */
+/** @import { Mark, Step } from "./step.js" */
+
+/** As qde/core/bounds.py. @param {string} rule @param {number} x @param {number} low @param {number} high */
+function keptInside(rule, x, low, high) {
+  if (rule === "none" || (x >= low && x <= high)) return x;
+  if (rule === "clip") return clamp(x, low, high);
+  const width = high - low;
+  return high - Math.abs((Math.abs(x - low) % (2 * width)) - width);
+}
+
+/** @param {Quaternion} from @param {Quaternion} to @returns {Pick<Step, "marks" | "tip" | "tipLabel">} */
+const slide = (from, to) => ({
+  marks: (t) => [arrow("bad", from, lerp(from, to, t))],
+  tip: (t) => lerp(from, to, t),
+  tipLabel: () => "v",
+});
+
+/** @param {Run} run @param {Turn} turn @returns {Step[]} */
+export function closingSteps(run, turn) {
+  const { coordinates, lower, upper } = run.problem;
+  const { mutant } = turn;
+  const held = mutant.map((x, k) => (coordinates[k] === null ? 0 : x));
+  const inside = held.map((x, k) => keptInside(run.settings.bounds, x, lower[k], upper[k]));
+  const dropped = [0, 1, 2, 3].filter(
+    (k) => Math.abs(mutant[k] - held[k]) > 1e-13 * length(mutant),
+  );
+  return [
+    ...(dropped.length ? [dropStep(mutant, held, dropped)] : []),
+    ...(inside.some((x, k) => x !== held[k]) ? [boundsStep(run, held, inside)] : []),
+    crossoverStep(run, turn, inside),
+    verdictStep(run, turn),
+  ];
+}
+
+/** @param {Quaternion} mutant @param {Quaternion} held @param {number[]} dropped @returns {Step} */
+function dropStep(mutant, held, dropped) {
+  const onlyReal = dropped.length === 1 && dropped[0] === 0;
+  return {
+    term: "drop",
+    title: onlyReal ? "Drop the real part" : "Drop the spare parts",
+    text: onlyReal
+      ? "The product has a real part, and the problem has no coordinate for it. It is set to zero."
+      : "This quaternion holds fewer than four coordinates. Its other parts are set to zero.",
+    numbers: [
+      ...dropped.map((k) => ["wijk"[k], `${number(mutant[k])} → 0`]),
+      ["v", quaternion(held)],
+    ],
+    ...slide(mutant, held),
+    tipLabel: (t) => (onlyReal ? `v, with w = ${number(mutant[0] * (1 - t), 2)}` : "v"),
+  };
+}
+
+/** @param {Run} run @param {Quaternion} held @param {Quaternion} inside @returns {Step} */
+function boundsStep({ settings, problem }, held, inside) {
+  const clips = settings.bounds === "clip";
+  const outside = [0, 1, 2, 3].filter((k) => held[k] !== inside[k]);
+  const move = slide(held, inside);
+  const onWall = held.map((x, k) => clamp(x, problem.lower[k], problem.upper[k]));
+  const half = 0.12 * problem.window.radius;
+  /** @type {Mark[]} */
+  const walls = outside.filter(Boolean).map((k) => {
+    const [a, b] = [1, 2, 3].filter((other) => other !== k);
+    const fan = [
+      [1, 1],
+      [1, -1],
+      [-1, -1],
+      [-1, 1],
+    ].map(([u, v]) => onWall.with(a, onWall[a] + u * half).with(b, onWall[b] + v * half));
+    return { role: "bad", fan, label: "wall", at: fan[0], loose: true };
+  });
+  return {
+    term: "bounds",
+    title: clips ? "Clip to the box" : "Reflect off the wall",
+    text: `The mutant has left the search box, so it is ${clips ? "put back on the wall" : "mirrored back in"}.`,
+    numbers: outside.map((k) => ["wijk"[k], `${number(held[k])} → ${number(inside[k])}`]),
+    ...move,
+    marks: (t) => [...walls, ...move.marks(t)],
+  };
+}
+
+/** @param {Run} run @param {Turn} turn @param {Quaternion} inside @returns {Step} */
+function crossoverStep({ lane, problem, settings }, { crossed, target, trial }, inside) {
+  const kept = problem.coordinates.flatMap((c, k) =>
+    c === null || crossed[k] ? [] : `x${subscript(c + 1)}`,
+  );
+  const chance = `comes from the mutant with chance Cr = ${number(settings.Cr)}, and one always does.`;
+  let text = "There is only one quaternion and one is always taken, so the trial u is the mutant.";
+  if (lane.mutation === "DE") {
+    text = `Each coordinate ${chance} Here ${kept.length ? `the target keeps ${kept.join(" and ")}` : "all shown do"}.`;
+  } else if (problem.blocks > 1) {
+    text = `Each whole quaternion ${chance} This one ${kept.length ? "stays the target's" : "is the mutant's"}.`;
+  }
+  return {
+    term: "crossover",
+    title: "Cross over",
+    text,
+    numbers: [
+      ["target", quaternion(target)],
+      ["trial u", quaternion(trial)],
+    ],
+    marks: (t) =>
+      kept.length
+        ? [dashes("help", target, trial), arrow("work", inside, lerp(inside, trial, t))]
+        : [],
+    tip: (t) => lerp(inside, trial, t),
+    tipLabel: () => "trial u",
+  };
+}
+
+/** @param {Run} run @param {Turn} turn @returns {Step} */
+function verdictStep({ problem }, { accepted, target, trial, trialFitness, targetFitness }) {
+  const [ofTrial, ofTarget] = distinctly(trialFitness, targetFitness);
+  const why = trialFitness === targetFitness ? "is as good, and a tie goes to it" : "is better";
+  return {
+    term: "verdict",
+    title: accepted ? "Accepted" : "Rejected",
+    text: accepted
+      ? `The trial ${why}, so it replaces the target.`
+      : "The trial is worse, so the target stays and the trial is forgotten.",
+    numbers: [
+      [`trial's ${problem.measure}`, ofTrial],
+      [`target's ${problem.measure}`, ofTarget],
+    ],
+    marks: (t) => [
+      accepted
+        ? arrow("good", target, lerp(target, trial, t), { dashed: true })
+        : dashes("bad", target, lerp(target, trial, t)),
+    ],
+    tip: () => trial,
+    tipLabel: () => `${accepted ? "✓" : "✗"} trial: ${ofTrial}`,
+  };
+}
