@@ -1,3 +1,31 @@
-from qde.ui import shell
+"""Gallery: ready-made scenarios, and the user's own playlist for a talk."""
 
-shell.open_page("gallery")
+from functools import partial
+
+import streamlit as st
+
+from qde.ui import shell
+from qde.ui.gallery import deck, editor
+from qde.ui.gallery.cards import cards
+
+arrived = shell.open_page("gallery")
+with st.container():
+    if arrived:
+        editor.read_link()
+editor.write_link()
+
+if not deck.presenting():
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader("Eight runs, each with one point to make", anchor=False)
+        st.button(
+            "Present the gallery",
+            type="primary",
+            on_click=partial(deck.start, "gallery"),
+            help="Full screen. A clicker or the arrow keys move from one run to the next.",
+        )
+    cards()
+    st.subheader("Your playlist", anchor=False)
+    st.caption(
+        "Add a scenario from Explore with Share → Add to playlist. This page's link holds them all."
+    )
+    editor.editor(present=partial(deck.start, "playlist"))
