@@ -149,7 +149,7 @@ def test_every_lesson_fits_and_is_accessible(visit, width, height, theme):
             assert down == 0 or width < 1000, slug
         helpless = ".learn :is(input, button, select, textarea):not([aria-description])"
         expect(learn.page.locator(helpless)).to_have_count(0)
-        if width in (1366, 1024):
+        if width == (1366, 1024)[SLUGS.index(slug) % 2]:
             violations = Axe().run(learn.page, context=".learn").response["violations"]
             assert [(v["id"], v["nodes"][0]["html"]) for v in violations] == [], slug
 

@@ -1,8 +1,8 @@
 /** The solid that the lessons turn: an aircraft with its nose along i, its fin along k and one striped wing. */
 
 import { translucent } from "../../stage/colour.js";
-import { rotate } from "../../stage/quaternion.js";
-import { ORIGIN, add, cross, dot, lerp, scale, subtract } from "../../stage/vector.js";
+import { conjugate, rotate } from "../../stage/quaternion.js";
+import { ORIGIN, add, cross, dot, lerp, normalise, scale, subtract } from "../../stage/vector.js";
 import { toMatrix } from "../maths/rotation.js";
 
 /** @import { Lens } from "../../stage/camera.js" */
@@ -94,6 +94,14 @@ function placing(q, { size = 1, at = ORIGIN }) {
 /** @param {Vector[]} corners @param {Vector} eye */
 const faces = ([a, b, c], eye) => dot(cross(subtract(b, a), subtract(c, a)), subtract(eye, a)) > 0;
 
+/** @param {CanvasRenderingContext2D} pen @param {Lens} lens @param {Vector[]} line */
+function trace(pen, lens, line) {
+  line.forEach((at, k) => {
+    const seen = lens.project(at);
+    if (seen) pen[k ? "lineTo" : "moveTo"](seen.x, seen.y);
+  });
+}
+
 /** @param {Quaternion} q */
 export const noseOf = (q, size = 1) => scale(rotate(q, [1, 0, 0]), size);
 
@@ -123,10 +131,11 @@ function castShadow(scene, panels, height) {
       for (const corners of panels) {
         // Wound the same way, overlapping panels fill as one shape.
         const upwards = faces(corners, add(corners[0], [0, 0, 1]));
-        (upwards ? corners : corners.toReversed()).forEach(([x, y], k) => {
-          const seen = lens.project([x, y, height]);
-          if (seen) pen[k ? "lineTo" : "moveTo"](seen.x, seen.y);
-        });
+        trace(
+          pen,
+          lens,
+          (upwards ? corners : corners.toReversed()).map(([x, y]) => [x, y, height]),
+        );
       }
       pen.globalAlpha = theme.dark ? 0.45 : 0.14;
       pen.fillStyle = theme.shadow;
@@ -136,24 +145,41 @@ function castShadow(scene, panels, height) {
 }
 
 /**
- * The aircraft as a see-through outline.
+ * The aircraft as a see-through outline. One with a label is a goal, which nothing hides.
  * @param {Scene} scene @param {Theme} theme @param {Lens} lens @param {Quaternion} q
  * @param {{size?: number, at?: Vector, label?: string}} place
  */
 export function ghost(scene, theme, lens, q, place = {}) {
   const move = placing(q, place);
   const colour = theme.accent;
+  const strength = (theme.dark ? 1.15 : 1) * (place.label ? 1.3 : 0.85);
   for (const { corners, paint, hull } of PANELS) {
     const placed = corners.map(move);
     if (hull && !faces(placed, lens.eye)) continue;
     const marked = paint !== "body" && paint !== "wing";
     scene.face(placed, {
       colour: marked && paint !== "glass" ? PAINT[paint] : colour,
-      opacity: marked ? 0.3 : hull ? 0.17 : 0.09,
+      opacity: strength * (marked ? 0.3 : hull ? 0.17 : 0.09),
     });
   }
-  for (const outline of FLATS) {
-    scene.path(outline.map(move), { colour, width: 1.3, opacity: 0.8, dash: [4, 3] });
+  // The hull's outline lies in the plane that faces the eye.
+  const aside = rotate(conjugate(q), cross(noseOf(q), subtract(lens.eye, place.at ?? ORIGIN)));
+  const profiles = [1, -1].map((side) =>
+    RINGS.map(([x, radius]) => add([x, 0, 0], scale(normalise(aside), side * radius))),
+  );
+  const outlines = [...FLATS, ...profiles].map((outline) => outline.map(move));
+  if (!place.label) {
+    for (const outline of outlines)
+      scene.path(outline, { colour, width: 1.1, opacity: 0.6, dash: [4, 3] });
+    return;
   }
-  if (place.label) scene.label(move([1, 0, 0]), place.label, { colour, gap: 8 });
+  scene.label(move([1.16, 0, 0]), place.label, { colour });
+  scene.overlays.push(({ pen, weight }) => {
+    pen.beginPath();
+    for (const outline of outlines) trace(pen, lens, outline);
+    pen.setLineDash([4 * weight, 3 * weight]);
+    pen.lineWidth = 1.4 * weight;
+    pen.strokeStyle = colour;
+    pen.stroke();
+  });
 }

@@ -38,7 +38,7 @@ export function construction(scene, theme, { name, colour }, [q1, q2, q3], { mut
   const unit = name === "RQ" ? shortWay(rotor) : normalise(rotor);
   const arc = sample(48, (t) => rotate(power(unit, t), turned));
   const scaled = rotate(rotor, turned);
-  const tip = scale(toPolar(unit).axis, 2.2);
+  const tip = scale(toPolar(unit).axis, 1.6);
   scene.path([scale(tip, -0.6), tip], { ...faint, head: true });
   scene.label(tip, "n", { colour: theme.muted, size: 19, math: true, gap: 8 });
   scene.face([ORIGIN, ...arc], { colour, opacity: 0.1 });
@@ -48,7 +48,7 @@ export function construction(scene, theme, { name, colour }, [q1, q2, q3], { mut
 
   scene.label(arc[12], "turn 2βθ", { colour: theme.ink, gap: 10 });
   scene.path([arc[48], scaled], bold);
-  scene.label(lerp(arc[48], scaled, 0.3), "× α²", { colour: theme.ink, gap: 12 });
+  scene.label(arc[48], "× α²", { colour: theme.ink, gap: 12 });
   if (length(q1) && length(q2)) {
     const wedge = sample(16, (t) => scale(normalise(lerp(normalise(q1), normalise(q2), t)), 0.7));
     scene.path(wedge, { colour: theme.ink, width: 2 });

@@ -152,10 +152,10 @@ export function drawHypersphere(scene, theme, move, name) {
     });
     const at = image(unit);
     if (!at || length(at) > HORIZON * 1.5) return;
-    if (!a) return handle(scene, "one", at, theme.accent, name("1"));
+    if (!a) return handle(scene, "one", at, theme.ink, name("1"));
     const colour = theme.axes[a - 1];
     scene.point(at, { colour, radius: 8, onTop: true });
-    scene.label(at, name("1ijk"[a]), { colour, size: 20, math: true, gap: 13 });
+    scene.label(at, name("1ijk"[a]), { colour: theme.ink, size: 22, math: true, gap: 13 });
   });
 }
 

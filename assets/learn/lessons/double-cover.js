@@ -1,20 +1,10 @@
 /** The double cover: q and −q, and the 720° loop. */
 
-import { blend } from "../../stage/colour.js";
 import { floor } from "../../stage/guides.js";
-import { imaginary, rotate } from "../../stage/quaternion.js";
-import {
-  ORIGIN,
-  add,
-  cross,
-  dot,
-  normalise,
-  perpendicular,
-  sample,
-  scale,
-  subtract,
-} from "../../stage/vector.js";
+import { imaginary } from "../../stage/quaternion.js";
+import { ORIGIN, dot, normalise, sample, scale } from "../../stage/vector.js";
 import { aircraft, ghost } from "../drawing/aircraft.js";
+import { BELT, drawBelt } from "../drawing/belt.js";
 import { dial, flat, onDial } from "../drawing/furniture.js";
 import { alongCurve, handle } from "../drawing/handles.js";
 import { belt } from "../maths/paths.js";
@@ -26,42 +16,9 @@ import { player } from "../widgets/player.js";
 import { degrees, fixed, formula, paragraph, spelled } from "../widgets/prose.js";
 
 const GHOST = { axis: [0, 0, 1], angle: 90 };
-const BELT = { length: 1.9, halfWidth: 0.18, links: 96, foot: 1.15 };
+/** How far the aircraft is above the middle of the view. */
+const LIFT = 0.4;
 const start = { axis: GHOST.axis, angle: 320, looped: 0 };
-
-/**
- * Draws the belt from its fixed end, and returns where the other end is.
- * @param {import("../../stage/scene.js").Scene} scene @param {string[]} colours of its two halves
- * @param {number[]} along its direction at rest @param {import("../maths/paths.js").Path} path
- * @param {number[]} light the direction that it comes from
- */
-function drawBelt(scene, colours, along, path, light) {
-  const across = scale(perpendicular(along), BELT.halfWidth);
-  let middle = scale(along, -BELT.foot);
-  scene.path([add(middle, scale(across, 1.6)), add(middle, scale(across, -1.6))], {
-    colour: colours[2],
-    width: 7,
-  });
-  for (let k = 0; k < BELT.links; k++) {
-    const [before, halfway, after] = [0, 0.5, 1].map((part) => path((k + part) / BELT.links));
-    const next = add(middle, scale(rotate(halfway, along), BELT.length / BELT.links));
-    [1, -1].forEach((side, half) => {
-      const edge = scale(across, side);
-      const corners = [
-        middle,
-        next,
-        add(next, rotate(after, edge)),
-        add(middle, rotate(before, edge)),
-      ];
-      // Shaded here, so that an edge of the same colour can hide the seams between links.
-      const normal = normalise(cross(subtract(next, middle), rotate(halfway, edge)));
-      const colour = blend(colours[half], "#10102a", 0.45 * (1 - Math.abs(dot(normal, light))));
-      scene.face(corners, { colour, edge: colour });
-    });
-    middle = next;
-  }
-  return middle;
-}
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const doubleCover = {
@@ -72,6 +29,7 @@ export const doubleCover = {
   build(state) {
     const q = () => fromTurn(state);
     const n = () => normalise(state.axis);
+    const miss = () => degreesBetween(q(), fromTurn(GHOST));
     const twist = () => {
       if (state.looped > 0 && state.looped < 1) return "neither end of the belt turns as it loops";
       const angle = state.angle - 720 * state.looped;
@@ -84,23 +42,23 @@ export const doubleCover = {
           description: "An aircraft on a belt, which twists as the aircraft turns",
           caption: () => `The aircraft has turned $${degrees(state.angle)}$`,
           note: twist,
-          extent: 1.55,
+          extent: 1.72,
           share: 1.5,
-          camera: [32, 27],
-          backdrop: (scene, theme) => floor(scene, theme, 0.7, -BELT.foot, 6),
+          camera: [32, 22],
+          backdrop: (scene, theme) => floor(scene, theme, 0.8, LIFT - BELT.bar, 6),
           draw(scene, theme, lens) {
-            const colours = [theme.series[1], theme.series[0], theme.muted];
-            const end = drawBelt(scene, colours, n(), belt(state, state.looped), lens.back);
-            const place = { at: add(end, scale(n(), 0.12)), size: 0.85 };
+            const place = { at: scale(n(), LIFT), size: BELT.clear };
+            drawBelt(scene, theme, lens, place.at, n(), belt(state, state.looped));
             aircraft(scene, theme, lens, q(), place);
-            ghost(scene, theme, lens, fromTurn(GHOST), { ...place, label: "ghost" });
+            if (miss() > 1)
+              ghost(scene, theme, lens, fromTurn(GHOST), { ...place, label: "ghost" });
           },
         },
         {
           description: "q and minus q, opposite each other on a circle of the 3-sphere",
           caption: () => `$q$ has gone $${degrees(state.angle / 2)}$ around $S³$`,
           note: () =>
-            state.looped ? "the belt's path lifts out of this plane" : "the thick path is the belt",
+            state.looped % 1 ? "the path has lifted off this plane" : "the thick path is the belt",
           extent: 1.45,
           camera: "flat",
           backdrop: (scene, theme) => dial(scene, theme, ["1", "n", "−1", "−n"]),
@@ -191,10 +149,9 @@ export const doubleCover = {
         task: "Match the ghost with a quaternion whose real part is negative.",
         answer: () => ({ axis: GHOST.axis, angle: GHOST.angle + 360, looped: 0 }),
         check() {
-          const miss = degreesBetween(q(), fromTurn(GHOST));
           const w = `$w = ${fixed(q()[0])}$`;
-          if (miss > 6)
-            return { right: false, message: `The aircraft is ${degrees(miss)} from its ghost.` };
+          if (miss() > 6)
+            return { right: false, message: `The aircraft is ${degrees(miss())} from its ghost.` };
           return q()[0] < 0
             ? { right: true, message: `${w}: the same pose, one whole turn later.` }
             : { right: false, message: `The pose is right, but ${w}. Find its twin.` };

@@ -32,7 +32,7 @@ import { degrees, fixed, formula, paragraph } from "../widgets/prose.js";
 
 const GHOST = { axis: [0, -1, 0], angle: 60 };
 const TOLERANCE = 8;
-const start = { axis: [0.3, -0.2, 0.9], angle: 100 };
+const start = { axis: [0.2, 0.3, 0.9], angle: 125 };
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const halfAngle = {
@@ -73,7 +73,7 @@ export const halfAngle = {
           draw(scene, theme, lens) {
             const [, amber, pink] = theme.series;
             aircraft(scene, theme, lens, q(), { floor: FLOOR });
-            ghost(scene, theme, lens, fromTurn(GHOST), { label: "ghost" });
+            if (miss() > 1) ghost(scene, theme, lens, fromTurn(GHOST), { label: "ghost" });
             spindle(scene, "axis", state.axis, pink, "n");
             sector(
               scene,
@@ -107,11 +107,11 @@ export const halfAngle = {
             scene.path([ORIGIN, at], { colour: amber, width: 2 });
             scene.path([ORIGIN, flat(cos, 0)], { colour: theme.ink, width: 4 });
             scene.path([flat(cos, 0), at], { colour: pink, width: 4 });
-            scene.label(flat(0, -0.3), `cos ${degrees(state.angle / 2)} = ${fixed(cos)}`, {
+            scene.label(flat(0, -0.28), `cos ${degrees(state.angle / 2)} = ${fixed(cos)}`, {
               colour: theme.ink,
               size: 16,
             });
-            scene.label(flat(0, -0.56), `sin ${degrees(state.angle / 2)} = ${fixed(sin)}`, {
+            scene.label(flat(0, -0.58), `sin ${degrees(state.angle / 2)} = ${fixed(sin)}`, {
               colour: pink,
               size: 16,
             });

@@ -28,13 +28,13 @@ const LEAST_ANGLE = 20;
 
 const start = {
   q1: [1.2, 1.9, -0.2],
-  q2: [-0.2, 2.2, 1.6],
-  q3: [1.6, -1.3, 0.6],
+  q2: [-0.6, 1.5, 2.2],
+  q3: [-0.2, -1.8, -0.6],
   alpha: 0.8,
   beta: 1,
   chosen: "PM1",
-  egsdRotor: [-0.3, 0.5, -0.2, 0.4],
-  rqRotor: [0.5, -0.1, 0.5, -0.7],
+  egsdRotor: [0.1, 0.5, -0.2, 0.1],
+  rqRotor: [0.7, 0.1, 0.5, -0.5],
 };
 
 /** @type {import("../types.js").Lesson<typeof start>} */
@@ -86,9 +86,9 @@ export const mutation = {
               scene.point(at, {
                 colour,
                 marker: "diamond",
-                radius: picked ? 11 : 7,
+                radius: picked ? 11 : 8,
                 id: name,
-                onTop: picked,
+                onTop: true,
               });
               scene.label(at, name, {
                 colour: theme.ink,

@@ -157,7 +157,7 @@ export const origin = {
             step: 1,
             ...bound(state, "time"),
           },
-          10,
+          14,
           motion,
         ),
         slider({

@@ -27,7 +27,7 @@ import { degrees, fixed, formula, paragraph, spelled } from "../widgets/prose.js
 
 const STAR = { angle: 120, stretch: 2 };
 const REACH = 1.5;
-const start = { axis: [0, 0, 1], half: 35, size: 1, p: [-0.6, 0.6, 0.55], progress: 1 };
+const start = { axis: [0, 0, 1], half: 50, size: 1, p: [-0.6, 0.6, 0.55], progress: 1 };
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const sandwichLesson = {
@@ -48,8 +48,9 @@ export const sandwichLesson = {
     const star = () =>
       scale(rotate(fromTurn({ axis: state.axis, angle: STAR.angle }), p()), STAR.stretch);
 
-    /** The two products' paths, as one view sees them. @param {Scene} scene @param {Theme} theme @param {(q: number[]) => number[]} seen */
-    function journey(scene, theme, seen) {
+    /** The two products' paths, as one view sees them. @param {Scene} scene @param {Theme} theme @param {(q: number[]) => number[]} seen
+     * @param {number[]} aside moves the last label clear of the view's furniture */
+    function journey(scene, theme, seen, aside = ORIGIN) {
       const [blue, amber] = theme.series;
       [amber, blue].forEach((colour, side) => {
         const leg = (/** @type {number} */ share) =>
@@ -58,11 +59,15 @@ export const sandwichLesson = {
         scene.path(leg(clamp(state.progress - side, 0, 1)), { colour, width: 4, head: true });
         const end = seen(product(side + 1));
         scene.point(end, { colour, marker: side ? "ring" : "diamond", radius: 8 });
-        scene.label(add(end, scale(normalise(end), 0.24)), side ? "q p q̄" : "q p", {
-          colour,
-          size: 20,
-          math: true,
-        });
+        scene.label(
+          add(add(end, scale(normalise(end), 0.22)), scale(aside, side)),
+          side ? "q p q̄" : "q p",
+          {
+            colour,
+            size: 20,
+            math: true,
+          },
+        );
       });
       scene.arrow(ORIGIN, seen(product(state.progress)), { colour: theme.ink, width: 4 });
     }
@@ -73,7 +78,7 @@ export const sandwichLesson = {
           description: "The vector p and the imaginary parts of q p and of the whole sandwich",
           caption: () => "In 3-D, the two sides add up",
           note: () => `each turns it ${degrees(state.half)} about $n$`,
-          extent: 1.6,
+          extent: 1.66,
           share: 1.5,
           camera: [32, 28],
           backdrop(scene, theme) {
@@ -116,12 +121,13 @@ export const sandwichLesson = {
             scene.arrow(flat(-1, 0), flat(1, 0), { colour: grid, width: 1.5 });
             scene.label(flat(0.68, -0.12), "real part", { colour: muted });
             scene.label(flat(0.36, 1.15), "along n", { colour: series[2] });
-            scene.label(flat(0, -0.85), "3-D space: real part 0", { colour: muted });
+            scene.label(flat(0.5, -0.7), "3-D space:", { colour: muted });
+            scene.label(flat(0.5, -0.88), "real part 0", { colour: muted });
           },
           draw(scene, theme) {
             const seen = (/** @type {number[]} */ x) =>
               flat(x[0], dot(imaginary(x), normalise(state.axis)));
-            journey(scene, theme, seen);
+            journey(scene, theme, seen, flat(0.3, -0.06));
             scene.point(seen(pure(p())), { colour: theme.muted, radius: 5 });
             scene.label(add(seen(pure(p())), flat(0.16, -0.05)), "p", {
               colour: theme.muted,

@@ -38,5 +38,8 @@ export function player(quantity, duration, motion = { playing: false }) {
     stop();
     set(value);
   };
-  return slider({ ...quantity, set: setByHand }, button);
+  const row = slider({ ...quantity, set: setByHand }, button);
+  // A number cannot be typed while it runs.
+  row.lastElementChild?.addEventListener("focus", stop);
+  return row;
 }

@@ -2,6 +2,7 @@
 
 import { Camera } from "../../stage/camera.js";
 import { element } from "../../stage/dom.js";
+import { clamp } from "../../stage/vector.js";
 import { Viewport } from "../../stage/viewport.js";
 import { announce, change, live, liveText, shownWhen } from "./live.js";
 
@@ -27,8 +28,13 @@ export function figure(view, page) {
       onCamera: () => flat && Object.assign(camera, { bearing: 0, elevation: 0 }),
     },
   );
-  // Read from the back of a room, and the stage thins its lines in a narrow view.
-  viewport.emphasis = (view.share ?? 1) > 1 ? 1.15 : 1.3;
+  const refresh = () => {
+    // Lines and type grow with the window, to be read from the back of a room.
+    viewport.emphasis = clamp(innerWidth / 1100, 0.95, 1.4);
+    viewport.theme = page.theme;
+    viewport.render();
+  };
+  addEventListener("resize", refresh);
 
   const caption = element(
     "figcaption",
@@ -43,10 +49,10 @@ export function figure(view, page) {
     viewport.element,
   );
   return live(shownWhen(view.when ?? (() => true), made), {
-    refresh() {
-      viewport.theme = page.theme;
-      viewport.render();
+    refresh,
+    destroy() {
+      removeEventListener("resize", refresh);
+      viewport.destroy();
     },
-    destroy: () => viewport.destroy(),
   });
 }
