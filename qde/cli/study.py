@@ -1,6 +1,7 @@
 """`qde study`: run schemes × functions × instances × runs into a folder."""
 
 import argparse
+import logging
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -36,6 +37,8 @@ def _study(options: argparse.Namespace) -> int:
     from qde.study import run
 
     progress = _Progress()
+    # Dask logs pages of tracebacks about a lost scheduler, which `run` reports in one line.
+    logging.disable(logging.ERROR)
     try:
         study = run(
             design,
@@ -48,6 +51,8 @@ def _study(options: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         print("\nStopped. Give the same command again to resume.", file=sys.stderr)
         return 130
+    finally:
+        logging.disable(logging.NOTSET)
     # Windows writes to a pipe in a code page that has no Greek letters.
     report = "\n".join([*_findings(study), f"{run_count(design):,} runs are in {options.out}"])
     encoding = sys.stdout.encoding or "utf-8"

@@ -1,5 +1,8 @@
 """A study's run as a scenario, which Explore makes again bit for bit."""
 
+from dataclasses import replace
+
+from qde.scenario import limits
 from qde.scenario.fields import MOST_GENERATIONS
 from qde.scenario.model import BbobTask, Scenario
 from qde.study.design import Design, centring, runs_per_cell, settings_of
@@ -14,6 +17,8 @@ def obstacle(design: Design) -> str | None:
         return "Explore shows an optimum at the origin or at its official place, not in between."
     if design.settings.generations > MOST_GENERATIONS:
         return f"Explore shows runs of up to {MOST_GENERATIONS:,} generations."
+    if design.settings.population * design.settings.generations > limits.MOST_STAGED:
+        return f"Explore shows runs of up to {limits.MOST_STAGED:,} population × generations."
     return None
 
 
@@ -22,7 +27,7 @@ def median_scenario(study: Study, scheme: str, function: int) -> Scenario:
     if reason := obstacle(design):
         raise ValueError(reason)
     run, error = study.median_run(scheme, function)
-    return Scenario(
+    scenario = Scenario(
         task=BbobTask(function, design.dimension, run.instance, bool(centring(design, function))),
         scheme=VARIANTS[scheme].scheme,
         preset=nearest_preset(design.settings),
@@ -30,3 +35,6 @@ def median_scenario(study: Study, scheme: str, function: int) -> Scenario:
         seed=run.seed,
         caption=f"The median run of {runs_per_cell(design):,}. The study recorded {error:.6g}.",
     )
+    # A long run fits only without the repeats behind Explore's chart.
+    too_much = limits.run_refusal(scenario, design.dimension)
+    return replace(scenario, repeats=1) if too_much else scenario

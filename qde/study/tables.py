@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,8 @@ class Table(NamedTuple):
     frame: pd.DataFrame
     # Of the frame's shape: the entries to set in bold.
     bold: pd.DataFrame | None = None
+    # Significant digits on the page and in LaTeX. CSV has them all.
+    digits: int = 3
 
     def csv(self) -> str:
         return str(self.frame.to_csv(lineterminator="\n"))
@@ -39,7 +42,7 @@ class Table(NamedTuple):
         if self.bold is not None:
             bold[:, labels:] = self.bold
         rows = [
-            " & ".join(map(_latex_entry, values, marks)) + r" \\"
+            " & ".join(map(_latex_entry, values, marks, repeat(self.digits))) + r" \\"
             for values, marks in zip(frame.itertuples(index=False), bold, strict=True)
         ]
         head = " & ".join(map(_latex_text, frame.columns)) + r" \\"
@@ -71,13 +74,13 @@ def grid(cells: pd.DataFrame, column: str) -> pd.DataFrame:
     return wide.loc[cells["scheme"].unique()]
 
 
-def short(value: float) -> str:
-    """Three significant digits, in few characters."""
+def short(value: float, digits: int = 3) -> str:
+    """A rounded number, in few characters."""
     if not np.isfinite(value):
         return "∞" if value > 0 else "–"
-    if 1_000 <= abs(value) < 100_000:
+    if 999.5 <= abs(value) < 100_000:
         return f"{value:.0f}"
-    text = f"{value:.2e}" if 0 < abs(value) < 0.001 else f"{value:.3g}"
+    text = f"{value:.{digits - 1}e}" if 0 < abs(value) < 0.001 else f"{value:.{digits}g}"
     return re.sub(r"e\+?(-?)0*", r"e\1", text)
 
 
@@ -112,7 +115,7 @@ def ranks_table(found: dict[str, Ranking], measure: str, by: str, blocks: str) -
         f"Mean ranks for {MEASURE_NAMES[measure]}. {ALL}: {verdict(found[ALL], blocks)}"
         f"{_stalling(measure)}"
     )
-    return Table(f"ranks-{measure}-{by}", caption, ranks)
+    return Table(f"ranks-{measure}-{by}", caption, ranks, digits=4)
 
 
 def tests_table(found: dict[str, Ranking], measure: str, by: str, blocks: str) -> Table:
@@ -120,7 +123,7 @@ def tests_table(found: dict[str, Ranking], measure: str, by: str, blocks: str) -
     frame = pd.DataFrame.from_dict(rows, "index", float, [blocks, "chi-square", "p", "CD"])
     caption = f"Friedman tests by {by} for {MEASURE_NAMES[measure]}, and Nemenyi's CD at α = 0.05."
     frame = frame.astype({blocks: int}).rename_axis("group")
-    return Table(f"friedman-{measure}-{by}", caption, frame)
+    return Table(f"friedman-{measure}-{by}", caption, frame, digits=4)
 
 
 def best_table(found: dict[str, Ranking], measure: str, by: str) -> Table:
@@ -197,11 +200,11 @@ def _latex_text(text: str) -> str:
     return re.sub("|".join(map(re.escape, _LATEX)), lambda sign: _LATEX[sign[0]], text)
 
 
-def _latex_entry(value: object, bold: bool) -> str:
+def _latex_entry(value: object, bold: bool, digits: int) -> str:
     if not isinstance(value, float):
         text = _latex_text(str(value))
         return rf"\textbf{{{text}}}" if bold else text
     if np.isnan(value):
         return "--"
-    text = re.sub(r"e(-?\d+)", r"{\\times}10^{\1}", short(value)).replace("∞", r"\infty")
+    text = re.sub(r"e(-?\d+)", r"{\\times}10^{\1}", short(value, digits)).replace("∞", r"\infty")
     return rf"$\mathbf{{{text}}}$" if bold else f"${text}$"

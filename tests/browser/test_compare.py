@@ -94,7 +94,7 @@ def test_the_keyboard_opens_a_median_run_too(visit):
 
 def test_centre_bias_and_a_sweep_that_links_into_explore(visit):
     page = visit(f"/compare?{SMALL}&view=bias")
-    expect(chart(page, "bias").locator(".annotation")).to_have_count(2 * 5)
+    expect(chart(page, "bias").locator(".annotation", has_text="-")).to_have_count(2 * 5)
     expect(chart(page, "slide").locator(".xtick")).to_have_count(len(series.DISTANCES))
     open_view(page, "Sweep")
     choose(page, "Scheme", "Real-DE")

@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -62,6 +63,25 @@ def test_workers_end_with_a_parent_that_is_killed(tmp_path):
     while any(map(is_working, workers)):
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="sends SIGINT")
+def test_ctrl_c_stops_at_once_and_says_how_to_resume(tmp_path):
+    flags = ["study", "--runs", "200", "--workers", "2", "--out", tmp_path]
+    # A shell's background job inherits SIGINT as ignored.
+    code = (
+        "import signal, sys, qde.cli; signal.signal(signal.SIGINT, signal.default_int_handler); "
+        "sys.exit(qde.cli.main())"
+    )
+    with psutil.Popen([sys.executable, "-c", code, *flags], stderr=subprocess.PIPE) as parent:
+        while not list(tmp_path.glob("curves/*")) and parent.poll() is None:
+            time.sleep(0.02)
+        workers = workers_of(parent)
+        parent.send_signal(signal.SIGINT)
+        said = parent.communicate(timeout=30)[1].decode()
+    assert (parent.returncode, "Traceback" in said) == (130, False)
+    assert "again to resume" in said
+    assert not any(map(is_working, workers))
 
 
 def test_a_script_needs_no_main_guard(tmp_path):

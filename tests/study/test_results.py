@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import qde
-from qde.scenario import link
+from qde.scenario import limits, link
 from qde.study import Design, batch, replay, run, series, tasks
 from qde.study.design import list_runs
 
@@ -115,6 +115,15 @@ def test_no_link_is_offered_to_a_run_that_explore_cannot_make(small_design):
     study = run(replace(small_design, optimum=0.5, functions=[1], schemes=["Real-DE"]))
     with pytest.raises(ValueError, match="not in between"):
         replay.median_scenario(study, "Real-DE", 1)
+
+
+def test_a_long_run_links_within_explores_limits():
+    settings = qde.Settings(population=500, generations=250)
+    design = Design(schemes=["E4-ESD"], functions=[1], runs=1, dimension=40, settings=settings)
+    assert limits.run_refusal(replay.median_scenario(run(design), "E4-ESD", 1), 40) is None
+    assert "500,000" in replay.obstacle(
+        replace(design, settings=replace(settings, generations=1001))
+    )
 
 
 def test_asking_for_what_is_not_there(small):

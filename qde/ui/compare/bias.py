@@ -22,14 +22,16 @@ def show(design: Design) -> None:
     left, right = st.columns(2)
     ranks = medians = None
     with left:
-        st.markdown("**Mean rank** over the study's functions, the best at the top")
+        st.markdown("**Mean rank** over the study's functions, best first")
         if both := waiting.studies_of("places", series.at_both_places(design)):
             places = zip(("optimum at the origin", "official"), both, strict=True)
             ranks = pd.DataFrame({place: study.ranking().mean_ranks for place, study in places})
             alt = (
                 "Each scheme's mean rank with the optimum at the origin and at its official place."
             )
-            widgets.chart(lines.slope_chart(ranks), "bias", alt, size="half")
+            widgets.chart(
+                lines.slope_chart(ranks), "bias", alt, size="half", rows=len(design.schemes)
+            )
     with right:
         st.markdown(
             f"**Error** on {function_name(function)} as the optimum slides, in uneven steps"
@@ -42,7 +44,9 @@ def show(design: Design) -> None:
                     for stop, study in zip(_STOPS, stops, strict=True)
                 }
             )
-            widgets.chart(lines.slide_chart(medians), "slide", alt, size="half")
+            widgets.chart(
+                lines.slide_chart(medians), "slide", alt, size="half", rows=len(design.schemes)
+            )
     st.caption(
         "PM1 and PM3 multiply a point's distance from the origin by α², whatever the function. "
         "With α < 1 that finds an optimum at the origin, and little else. The paper's figures "
@@ -50,8 +54,9 @@ def show(design: Design) -> None:
         "not seen its code."
     )
     if ranks is not None:
+        ranks = ranks.sort_values("official").rename_axis("scheme")
         caption = "Mean rank by final error. Errors at or below 1e-8 are tied."
-        widgets.show_table(tables.Table("centre-bias", caption, ranks.rename_axis("scheme")))
+        widgets.show_table(tables.Table("centre-bias", caption, ranks, digits=4))
     if medians is not None:
         caption = f"Median error on f{function}, by the optimum's way from the origin to its place."
         widgets.show_table(tables.Table("slide", caption, medians))

@@ -16,7 +16,7 @@ MOST_CURVE_POINTS = 200_000_000
 
 
 def file_controls(study: Study | None) -> None:
-    row = st.container(horizontal=True, gap="xsmall", width="content")
+    row = st.container(horizontal=True, gap="xsmall", width="content", wrap=False)
     with row.popover("Open", icon=":material/folder_open:", help="Open a saved study."):
         _uploader("zip", "A saved study", "A zip saved here, or one of a study's folder.")
         _uploader("folder", "Or a study's folder", "The folder that `qde study --out` wrote.")

@@ -34,14 +34,11 @@ def show(study: Study) -> None:
     )
     if clicked is not None:
         widgets.explore(study, *maps.cell_at(cells, clicked))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(
-            "Each cell has **our median** above the paper's. Grey is within a factor of 10; in "
-            f"blue ours is lower, in orange higher. {results.key_to_cells(design)} "
-            + published.CREDIT,
-            width="stretch",
-        )
-        widgets.downloads(tables.paper_table(cells))
+    widgets.footer(
+        "Each cell has **our median** above the paper's. Pale is within a factor of 10; in "
+        f"blue ours is lower, in orange higher. {results.key_to_cells(design)} " + published.CREDIT,
+        tables.paper_table(cells),
+    )
 
     if claims.can_test(design):
         _claims(study)
@@ -83,7 +80,7 @@ def _figures(cells: pd.DataFrame, which: str, with_ranks: bool) -> None:
 
 
 def _claims(study: Study) -> None:
-    st.subheader("The paper's claims, in this study", anchor=False)
+    st.header("The paper's claims, in this study", anchor=False)
     blocks = widgets.pick_blocks(study.design, "claims-blocks")
     frame = pd.DataFrame(claims.check_claims(study, blocks), columns=["claim", "found", "ranks"])
     caption = f"Mean ranks, lower being better, with Friedman and Nemenyi over {blocks}, α = 0.05."
@@ -93,7 +90,7 @@ def _claims(study: Study) -> None:
 
 def _by_scheme(cells: pd.DataFrame) -> None:
     count = cells["function"].nunique()
-    st.subheader(f"Scheme by scheme, on {count} of the functions", anchor=False)
+    st.header(f"Scheme by scheme, on {count} of the functions", anchor=False)
     ranks = published.agreement(cells).mean_ranks.set_axis(["the paper", "ours"], axis=1)
     left, right = st.columns(2)
     with left:

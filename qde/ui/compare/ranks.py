@@ -27,17 +27,23 @@ def show(study: Study) -> None:
     ranking = found[scope]
     order = ", ".join(f"{name} {rank:.2f}" for name, rank in ranking.mean_ranks.items())
     alt = f"Critical-difference diagram. Mean ranks: {order}."
-    widgets.chart(critical_difference_diagram(ranking), "ranks", alt, size="diagram")
+    count = len(ranking.mean_ranks)
+    size = "diagram" if count > 4 else "low"
+    widgets.chart(
+        critical_difference_diagram(ranking), "ranks", alt, size=size, rows=count * 3 // 4
+    )
     st.markdown(shell.plain(verdict(ranking, blocks)))
     st.caption(_notes(study, ranking, measure, by, blocks))
 
-    st.subheader("Not significantly different from each group's best", anchor=False)
+    st.header("Not significantly different from each group's best", anchor=False)
+    if blocks == "functions":
+        st.caption("A group has five functions at most, so only wide gaps can be significant.")
     widgets.show_table(tables.best_table(found, measure, by))
-    st.subheader("Mean ranks and tests", anchor=False)
+    st.header("Mean ranks and tests", anchor=False)
     widgets.show_table(tables.ranks_table(found, measure, by, blocks))
     widgets.show_table(tables.tests_table(found, measure, by, blocks))
     if ranking.rejects:
-        st.subheader(f"Every pair: {scope.lower()}", anchor=False)
+        st.header(f"Every pair: {scope.lower()}", anchor=False)
         widgets.show_table(tables.pairs_table(ranking, measure, by))
 
 

@@ -39,18 +39,19 @@ def show(study: Study) -> None:
             "results",
             "Heat map of the final error, by scheme and function. The tables below hold the same.",
             size=widgets.map_size(design),
+            rows=len(design.schemes),
             clickable=not replay.obstacle(design),
         )
         st.caption(key_to_cells(design))
     if clicked is not None:
         widgets.explore(study, *cells.cell_at(study.summary(), clicked))
 
-    st.subheader(function_name(function), anchor=False)
+    st.header(function_name(function), anchor=False)
     st.caption(FUNCTIONS[function].difficulty)
     alt = f"Each scheme's median error on {function_name(function)}, by generation."
     widgets.chart(lines.convergence_chart(study, function), "curves", alt, size="plain")
 
-    st.subheader("Median and σ", anchor=False)
+    st.header("Median and σ", anchor=False)
     groups = {name: name for name in tables.groups(design)}
     group = widgets.choose("Group", groups, "group", "The BBOB group whose table is shown.")
     widgets.show_table(tables.group_table(study, group))

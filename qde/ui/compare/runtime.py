@@ -24,7 +24,7 @@ def show(study: Study) -> None:
         "Higher is better. Click a name to hide its line."
     )
 
-    st.subheader("Success and expected running time", anchor=False)
+    st.header("Success and expected running time", anchor=False)
     with widgets.row():
         help_text = "The share of runs that reach the target, or the evaluations for each success."
         column = widgets.choose("Cells", _MEASURES, "runtime-cells", help_text)
@@ -34,7 +34,11 @@ def show(study: Study) -> None:
         widgets.downloads(tables.runtime_table(study, target))
     alt = f"Heat map of {_MEASURES[column]}, by scheme and function."
     widgets.chart(
-        cells.runtime_map(study, target, column), "success", alt, size=widgets.map_size(design)
+        cells.runtime_map(study, target, column),
+        "success",
+        alt,
+        size=widgets.map_size(design),
+        rows=len(design.schemes),
     )
     st.caption(
         "Expected running time (ERT) is the evaluations of all runs, each up to its success, "

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
+from itertools import repeat
 from typing import Any, TypeVar
 
 import plotly.graph_objects as go
@@ -85,8 +86,14 @@ def map_size(design: Design, many: str = "wide") -> str:
     return "few" if count <= 4 else "plain" if count <= 10 and many == "wide" else many
 
 
-def chart(figure: go.Figure, key: str, alt: str, *, size: str, clickable: bool = False) -> Any:
-    """Draws it at a size of compare.css, and returns the place of the clicked cell, if any."""
+def chart(
+    figure: go.Figure, key: str, alt: str, *, size: str, rows: int = 0, clickable: bool = False
+) -> Any:
+    """Draws it at a size of compare.css, taller if its rows of text need that.
+
+    Returns the place of the clicked cell, if any.
+    """
+    st.html(f"<style>.st-key-canvas-{key} {{ min-height: {90 + 23 * rows}px }}</style>")
     with st.container(key=f"frame-{size}-{key}"), st.container(key=f"canvas-{key}"):
         event: Any = st.plotly_chart(
             figure,
@@ -116,10 +123,11 @@ def explore_button(study: Study, scheme: str, function: int) -> None:
         explore(study, scheme, function)
 
 
-def downloads(table: tables.Table, prefix: str = "") -> None:
+def downloads(table: tables.Table) -> None:
+    pair = st.container(horizontal=True, width="content", wrap=False)
     for label, make, ending in (("CSV", table.csv, "csv"), ("LaTeX", table.latex, "tex")):
-        st.download_button(
-            prefix + label,
+        pair.download_button(
+            label,
             make,
             f"{table.name}.{ending}",
             "text/csv" if ending == "csv" else "application/x-tex",
@@ -138,18 +146,22 @@ def show_table(table: tables.Table) -> None:
     rows = []
     for place, (label, *values) in enumerate(frame.itertuples()):
         marks = [False] * len(values) if table.bold is None else table.bold.iloc[place]
-        entries = "".join(map(_entry, values, marks))
+        entries = "".join(map(_entry, values, marks, repeat(table.digits)))
         rows.append(f'<tr><th scope="row">{escape(str(label))}</th>{entries}</tr>')
+    kind = "study-table" + " narrow" * (frame.select_dtypes("number").shape[1] == 2)
     st.html(
-        f'<div class="study-table" tabindex="0" role="region" aria-label="{escape(table.caption)}">'
+        f'<div class="{kind}" tabindex="0" role="region" aria-label="{escape(table.caption)}">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(shell.plain(table.caption), width="stretch")
+    footer(shell.plain(table.caption), table)
+
+
+def footer(caption: str, table: tables.Table) -> None:
+    with st.container(horizontal=True, wrap=False, key=f"footer-{table.name}"):
+        st.caption(caption, width="stretch")
         downloads(table)
 
 
-def _entry(value: object, bold: bool) -> str:
-    text = escape(tables.short(value) if isinstance(value, float) else str(value))
-    kind = text if text in ("yes", "no") else "words" if isinstance(value, str) else ""
-    return f'<td class="{"best" if bold else kind}">{text}</td>'
+def _entry(value: object, bold: bool, digits: int) -> str:
+    text = escape(tables.short(value, digits) if isinstance(value, float) else str(value))
+    return f'<td class="{"best" if bold else "yes" if text == "yes" else ""}">{text}</td>'

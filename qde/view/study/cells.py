@@ -141,7 +141,7 @@ def _map(
         scale,
         labels,
         headings,
-        text_size=15 if values.shape[1] <= 10 and scale is not heat.RATIO else 12,
+        text_size=11 if scale is heat.RATIO else 15 if values.shape[1] <= 10 else 12,
         across={"ticktext": [f"f{f}" + "°" * centred[f] for f in values.columns]},
         down={"ticktext": list(values.index)},
         annotations=[name | {"yshift": 5} for name in names],

@@ -65,7 +65,7 @@ def critical_difference_diagram(ranking: Ranking) -> go.Figure:
         traces,
         annotations=notes,
         xaxis=axis(visible=False, range=[1 - overhang, reach + overhang]),
-        yaxis=axis(visible=False, range=[max(first_label + on_the_left - 0.5, 6), -1.9]),
+        yaxis=axis(visible=False, range=[first_label + on_the_left - 0.5, -1.9]),
         margin={"l": side_room, "r": side_room, "t": 4, "b": 4},
         showlegend=False,
     )

@@ -53,7 +53,7 @@ def slide_chart(medians: pd.DataFrame) -> go.Figure:
     floored, last = medians.clip(lower=TARGET), medians.shape[1] - 1
     powers = np.log10(floored)
     low, high = powers.min(axis=None), powers.max(axis=None)
-    heights = spread(powers.iloc[:, -1].tolist(), max(high - low, 1) / max(17, len(medians)))
+    heights = spread(powers.iloc[:, -1].tolist(), max(high - low, 1) / max(16, len(medians)))
     labels = [
         _label(name, f"<b>{name}</b>", last, power, height, on_the_right=True)
         for (name, power), height in zip(powers.iloc[:, -1].items(), heights, strict=True)
@@ -80,6 +80,10 @@ def slope_chart(ranks: pd.DataFrame) -> go.Figure:
     for side, column in enumerate(ranks):
         heights = spread(ranks[column].tolist(), gap)
         extent += heights
+        outwards = (
+            {"xanchor": "left", "xshift": -12} if side else {"xanchor": "right", "xshift": 12}
+        )
+        labels.append(note(column, side, 1, yref="paper", yanchor="bottom", **outwards))
         for (name, rank), height in zip(ranks[column].items(), heights, strict=True):
             text = f"{rank:.1f}  <b>{name}</b>" if side else f"<b>{name}</b>  {rank:.1f}"
             labels.append(_label(name, text, side, rank, height, on_the_right=bool(side)))
@@ -91,7 +95,7 @@ def slope_chart(ranks: pd.DataFrame) -> go.Figure:
             for name, row in ranks.iterrows()
         ],
         annotations=labels,
-        xaxis=axis(tickvals=[0, 1], ticktext=list(ranks), range=[0, 1], side="top", showgrid=True),
+        xaxis=axis(visible=False, range=[0, 1]),
         yaxis=axis(visible=False, range=[max(extent) + gap, min(extent) - gap]),
         margin={"l": side_room, "r": side_room, "t": 28, "b": 4},
         showlegend=False,
