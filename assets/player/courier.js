@@ -1,5 +1,7 @@
 /** An invisible component that carries requests to qde/ui/explore/courier.py, and replies back. */
 
+import { isConnected } from "../stage/connection.js";
+
 /** @import { Host, Mounted } from "../stage/host.js" */
 
 const PATIENCE_MILLISECONDS = 120_000;
@@ -13,11 +15,7 @@ let lastId = 0;
 /** @param {object} request @param {AbortSignal} signal @returns {Promise<any>} */
 export async function ask(request, signal) {
   const id = ++lastId;
-  const connection = document
-    .querySelector("[data-test-connection-state]")
-    ?.getAttribute("data-test-connection-state");
-  if (!host || (connection && connection !== "CONNECTED"))
-    throw new Error("the server is not connected.");
+  if (!host || !isConnected()) throw new Error("the server is not connected.");
   const over = AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MILLISECONDS)]);
   over.throwIfAborted();
   const reply = await new Promise((resolve) => {

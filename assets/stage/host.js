@@ -1,6 +1,7 @@
 /** Runs one of our modules as a Streamlit component. qde/ui/component.py is the other half. */
 
 import { channels } from "./colour.js";
+import { dismissConnectionErrors } from "./connection.js";
 import { element } from "./dom.js";
 import { unpack } from "./packing.js";
 import { DARK, LIGHT } from "./theme.js";
@@ -42,6 +43,8 @@ function load(url) {
 
 /** @param {string} path from assets/ */
 const asset = (path) => new URL(`../${path}`, import.meta.url).href;
+
+dismissConnectionErrors();
 
 export class Mount {
   /** @type {Promise<Mounted> | undefined} */

@@ -20,6 +20,7 @@ import { clamp } from "./vector.js";
  *   `to` is under the pointer, at the depth where the point was picked up
  * @property {() => void} [onDrop]
  * @property {() => void} [onCamera]
+ * @property {() => void} [onRender]
  */
 
 const PICK_SLACK = 9;
@@ -85,6 +86,7 @@ export class Viewport {
       theme,
       again: () => this.requestRender(),
     });
+    this.handlers.onRender?.();
   }
 
   /** Renders once, at the next frame, however often it is asked. */

@@ -57,7 +57,8 @@ export class Chart {
     const chart = chartOf(state);
     this.head.sync();
     if (!chart || !this.#plotly || !this.#alive) return;
-    const { clientWidth: width, clientHeight: height } = area;
+    const box = area.getBoundingClientRect();
+    const [width, height] = [box.width, box.height].map(Math.floor);
     const type = Math.round(0.93 * parseFloat(getComputedStyle(area).fontSize));
     const inputs = [chart, state.theme, state.view.against, width, height, type];
     if (!width || !height || inputs.every((input, k) => input === this.#drawn[k])) return;

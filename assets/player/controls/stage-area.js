@@ -20,7 +20,7 @@ function owner(id) {
 
 export class StageArea {
   root = element("div", { class: "qde-panels" });
-  /** @type {{panel: Panel, viewport: Viewport, sync: () => void, move: () => void}[]} */
+  /** @type {{panel: Panel, viewport: Viewport, sync: () => void}[]} */
   #shown = [];
   #layout = "";
   /** @type {Viewport | null} */
@@ -51,10 +51,7 @@ export class StageArea {
   }
 
   move() {
-    for (const { viewport, move } of this.#shown) {
-      viewport.render();
-      move();
-    }
+    for (const { viewport } of this.#shown) viewport.render();
     this.#placeTooltip();
   }
 
@@ -70,6 +67,7 @@ export class StageArea {
     const description = `${panel.title()}: a 3-D view of the population`;
     const viewport = new Viewport(description, panel, state.cameras[panel.camera], {
       onCamera: this.onCamera,
+      onRender: writeWords,
       onHover: (target) => {
         const id = owner(target);
         if (id === (state.hovered?.id ?? null)) return;
@@ -99,12 +97,12 @@ export class StageArea {
       projection ? projection.root : score,
     );
     this.root.append(element("div", { class: "qde-panel" }, viewport.element, head, note));
-    function move() {
+    function writeWords() {
       setText(title, panel.title());
       setText(score, (panel.colour && panel.score?.()) ?? "");
       setText(note, panel.note());
     }
-    return { panel, viewport, move, sync: () => projection && projection.sync() };
+    return { panel, viewport, sync: () => projection && projection.sync() };
   }
 
   #placeTooltip() {

@@ -57,11 +57,7 @@ export function toolbar(state, live, ...actions) {
     ),
     {
       root: title,
-      sync: () =>
-        setText(
-          title,
-          `${state.lanes.length > 1 ? "Race" : state.runs[0].lane.scheme} on ${state.stage.subject}`,
-        ),
+      sync: () => setText(title, state.subject),
     },
     when(
       () => live && blocks() > 1,

@@ -19,7 +19,9 @@ async function drawn({ state, loadPlotly }, width, height, type) {
     xshift: 1.6 * type,
   };
   const annotations = [{ ...beside, text: state.view.against, showarrow: false }];
-  const figure = { data, layout: { ...layout, annotations } };
+  // The page's font does not travel with the picture, and labels are clipped to their measure.
+  const font = { ...layout.font, family: "Arial, Helvetica, sans-serif" };
+  const figure = { data, layout: { ...layout, font, annotations } };
   /** @type {string} */
   const url = await (await loadPlotly()).toImage(figure, { format: "svg", width, height });
   return { url, cursor };

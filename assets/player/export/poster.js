@@ -1,5 +1,6 @@
 /** The whole stage as one 16:9 picture, with its title, notes and chart, at any resolution. */
 
+import { translucent } from "../../stage/colour.js";
 import { Picture, fitCanvas } from "../../stage/picture.js";
 import { FONT, MATH_FONT } from "../../stage/theme.js";
 import { number } from "../model/format.js";
@@ -38,22 +39,16 @@ function setType(pen, colour, size, weight = 400, align = "left") {
 }
 
 /** @param {Pen} pen @param {State} state */
-function paintHeading(pen, { theme, stage, runs, lanes, generation }) {
+function paintHeading(pen, { theme, stage, runs, lanes, generation, subject }) {
   const room = WIDTH - 2 * MARGIN - 250;
-  const subject = `${lanes.length > 1 ? "Race" : runs[0].lane.scheme} on ${stage.subject}`;
-  setType(pen, theme.ink, 24, 600);
-  if (stage.caption) {
-    setType(
-      pen,
-      theme.ink,
-      stage.caption.length > 170 ? 15 : stage.caption.length > 80 ? 19 : 24,
-      600,
-    );
-  }
-  const lines = wrap(pen, stage.caption || subject, room);
-  lines.forEach((line, k) =>
-    pen.fillText(line, MARGIN, 31 + 22 * (k - (lines.length - 1) / 2), room),
-  );
+  const { caption } = stage;
+  setType(pen, theme.ink, caption.length > 200 ? 14 : caption.length > 85 ? 19 : 23, 600);
+  const lines = wrap(pen, caption || subject, room);
+  const rows = caption ? Math.max(2, lines.length) : 1;
+  const rowAt = (/** @type {number} */ k) => 31 + (k - (rows - 1) / 2) * (rows > 2 ? 17 : 24);
+  lines.forEach((line, k) => pen.fillText(line, MARGIN, rowAt(k), room));
+  setType(pen, theme.muted, 16);
+  if (lines.length < rows) pen.fillText(subject, MARGIN, rowAt(1), room);
   setType(pen, theme.ink, 18, 600, "right");
   pen.fillText(`generation ${generation}`, WIDTH - MARGIN, 21);
   setType(pen, theme.muted, 16, 400, "right");
@@ -129,6 +124,10 @@ export async function poster(source, pixels) {
       if (panel.colour) pen.fillText(panel.score?.() ?? "", left + size.width - 14, STAGE.top + 22);
       setType(pen, theme.muted, 15);
       const lines = wrap(pen, panel.note(), size.width - 28).reverse();
+      const band = panel.note() ? 18 * lines.length + 13 : 0;
+      pen.fillStyle = translucent(theme.page, 0.62);
+      pen.fillRect(left, STAGE.top + size.height - band, size.width, band);
+      pen.fillStyle = theme.muted;
       lines.forEach((line, up) =>
         pen.fillText(line, left + 14, STAGE.top + size.height - 16 - 18 * up),
       );

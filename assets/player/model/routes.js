@@ -75,7 +75,7 @@ export function routesInto(run, generation) {
 
 /** The route so far, as points. @param {Route} route @param {number} u */
 export function travelled(route, u) {
-  route.samples ??= sample(route.curved ? SAMPLES : SAMPLES / 4, route.at);
+  route.samples ??= sample(route.curved ? SAMPLES : SAMPLES / 2, route.at);
   if (u >= 1) return route.samples;
   return [...route.samples.slice(0, Math.floor(u * (route.samples.length - 1)) + 1), route.at(u)];
 }

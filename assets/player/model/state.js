@@ -114,6 +114,10 @@ export class State extends EventTarget {
     return this.view.mode === "race" ? this.runs : this.runs.slice(0, 1);
   }
 
+  get subject() {
+    return `${this.lanes.length > 1 ? "Race" : this.runs[0].lane.scheme} on ${this.stage.subject}`;
+  }
+
   /** A fitted shape is shown whole, so there is nothing to follow and no slice to draw. */
   get showsSpace() {
     return !this.stage.problem.shape && !this.walking;
