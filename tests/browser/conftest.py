@@ -54,4 +54,4 @@ def visit(browser, server):
         if not page.is_closed():
             faults += page.get_by_test_id("stException").all_inner_texts()
         page.context.close()
-    assert not faults
+    assert not faults, "\n".join(faults)
