@@ -1,0 +1,125 @@
+"""Playback, response to a change, and large runs, in headless Chromium without a GPU."""
+
+import sys
+import time
+import tracemalloc
+from statistics import median
+
+from playwright.sync_api import Browser
+
+from qde.scenario import link
+from qde.view.packing import pack
+from qde.view.show import Show
+from tests.explorer import Explorer
+from tests.harness import chromium, running_app
+
+BUSY = "function=15&scheme=E4-PM13&pivot=mean"
+# name: (link, frames a second wanted of a 60 Hz screen)
+PLAYBACK = {
+    "both views": ("", 55),
+    "trails and landscape": (f"{BUSY}&landscape=optimum", 55),
+    "the same, following": (f"{BUSY}&landscape=best&follow=1", 55),
+    "the same, orbiting": (f"{BUSY}&landscape=optimum&orbit=1", 55),
+    "Hopf fibres": (f"{BUSY}&dimension=4&projection=hopf", 55),
+    "rotation fit": ("problem=rotation", 55),
+    "population 300": (f"{BUSY}&population=300&landscape=optimum", 30),
+    "four-way race": (f"{BUSY}&mode=race&compare=E4-PM3,E4-RQ,Real-DE&landscape=optimum", 30),
+}
+LARGE = "function=15&scheme=E4-PM13&dimension=4&population=300"
+
+FRAME_RATE = """async () => {
+  const start = await new Promise(requestAnimationFrame);
+  let [frames, now] = [0, start];
+  for (; now - start < 5000; frames++) now = await new Promise(requestAnimationFrame);
+  return (1000 * frames) / (now - start);
+}"""
+# From the key press to the frame after the one that draws the new run.
+WATCH_CHANGE = """(root) => {
+  window.change = new Promise((done) => {
+    let pressed;
+    const once = { once: true, capture: true };
+    addEventListener("keydown", (event) => (pressed = event.timeStamp), once);
+    const watcher = new MutationObserver(() => {
+      watcher.disconnect();
+      requestAnimationFrame(() => done(performance.now() - pressed));
+    });
+    watcher.observe(root, { attributeFilter: ["data-final-error"] });
+  });
+}"""
+
+
+def report(name: str, figure: str, met: bool) -> bool:
+    print(f"{name:28} {figure}{'' if met else '   MISSED'}", flush=True)
+    return met
+
+
+def opened(browser: Browser, url: str) -> Explorer:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.goto(url)
+    return Explorer(page)
+
+
+def playback(browser: Browser, url: str) -> list[bool]:
+    blank = browser.new_page()
+    screen = blank.evaluate(FRAME_RATE)
+    blank.close()
+    met = []
+    for name, (query, wanted) in PLAYBACK.items():
+        explorer = opened(browser, f"{url}/?{query}")
+        explorer.chart_is_drawn()
+        explorer.page.wait_for_timeout(1000)
+        rate = explorer.page.evaluate(FRAME_RATE)
+        explorer.page.close()
+        figure = f"{rate:.0f} fps, {rate / screen:.2f} of an empty page (target {wanted / 60:.2f})"
+        met.append(report(name, figure, rate / screen >= wanted / 60))
+    return met
+
+
+def changes(browser: Browser, url: str) -> list[bool]:
+    explorer = opened(browser, f"{url}/?{BUSY}")
+    waits = []
+    for seed in range(100, 2100, 100):
+        explorer.chart_is_drawn()
+        explorer.page.wait_for_timeout(700)
+        explorer.root.evaluate(WATCH_CHANGE)
+        explorer.type_setting("Seed", seed)
+        waits.append(explorer.page.evaluate("window.change"))
+    figure = f"median {median(waits):.0f} ms, slowest of 20 {max(waits):.0f} ms (target 300)"
+    met = [report("a changed setting", figure, median(waits) <= 300)]
+
+    start = time.perf_counter()
+    explorer.page.goto(f"{url}/?{LARGE}&generations=1000")
+    Explorer(explorer.page)
+    seconds = time.perf_counter() - start
+    explorer.page.close()
+    return [*met, report("300 × 1,000 in 4-D opens", f"{seconds:.1f} s (target 3)", seconds <= 3)]
+
+
+def growth() -> list[bool]:
+    def cost(generations: int, seed: int) -> float:
+        start = time.process_time()
+        scenario, _ = link.read_query(f"{LARGE}&generations={generations}&seed={seed}")
+        pack(Show(scenario).stage(racing=False))
+        return time.process_time() - start
+
+    def peak(generations: int) -> int:
+        tracemalloc.start()
+        cost(generations, seed=9)
+        size = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return size
+
+    short, long = (min(cost(generations, seed) for seed in range(3)) for generations in (250, 1000))
+    ratios = long / short, peak(1000) / peak(250)
+    figure = "{:.1f} × the time, {:.1f} × the memory (target 4.4)".format(*ratios)
+    return [report("4 × the generations", figure, max(ratios) <= 4.4)]
+
+
+def main() -> int:
+    with running_app() as server, chromium() as browser:
+        met = playback(browser, server.url) + changes(browser, server.url)
+    return int(not all(met + growth()))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
