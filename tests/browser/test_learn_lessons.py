@@ -160,6 +160,7 @@ def test_mutation(lesson):
 def test_origin(lesson):
     learn = lesson("origin")
     pm3 = learn.page.locator("figcaption").first
+    assert learn.value("Generation") == 100, "reduced motion opens on the result"
     expect(pm3).to_contain_text("under 1e−8")
     learn.check(WRONG, "only 0.00 from the origin")
 

@@ -111,6 +111,9 @@ def test_nothing_runs_on_after_a_pause_or_after_leaving(visit):
     learn.press("Pause Angle θ")
     assert is_still(learn)
     learn.press("Play Angle θ")
+    learn.control("spinbutton", "Angle θ").focus()
+    assert is_still(learn), "a number holds still to be typed"
+    learn.press("Play Angle θ")
     learn.open("order")
     assert is_still(learn)
 

@@ -154,6 +154,7 @@ export function ghost(scene, theme, lens, q, place = {}) {
   const colour = theme.accent;
   const strength = (theme.dark ? 1.15 : 1) * (place.label ? 1.3 : 0.85);
   for (const { corners, paint, hull } of PANELS) {
+    if (hull && paint !== "nose" && !place.label) continue;
     const placed = corners.map(move);
     if (hull && !faces(placed, lens.eye)) continue;
     const marked = paint !== "body" && paint !== "wing";

@@ -2,7 +2,7 @@
 
 import { axes, floor } from "../../stage/guides.js";
 import { DEGREE, ORIGIN, circle, normalise, sample, scale } from "../../stage/vector.js";
-import { handle } from "./handles.js";
+import { alongCurve, handle } from "./handles.js";
 
 /** @import { Scene } from "../../stage/scene.js" */
 /** @import { Theme } from "../../stage/theme.js" */
@@ -36,6 +36,11 @@ export const flat = (right, up) => [0, right, up];
 /** A place in a flat view, anticlockwise from the right. @param {number} angle in degrees */
 export const onDial = (angle, radius = 1) =>
   flat(radius * Math.cos(angle * DEGREE), radius * Math.sin(angle * DEGREE));
+
+/** Drags a turn's quaternion round the dial, at half its angle. @param {{angle: number}} turn @param {number} most */
+export const dragHalfAngle =
+  (turn, most) => (/** @type {import("../types.js").Pointer} */ pointer) =>
+    (turn.angle = alongCurve(pointer, (angle) => onDial(angle / 2), turn.angle, 0, most, 160));
 
 /**
  * The unit circle in a flat view.

@@ -14,6 +14,7 @@ import {
   progress,
   sample,
   scale,
+  subtract,
 } from "../../stage/vector.js";
 import { flat } from "./furniture.js";
 import { handle } from "./handles.js";
@@ -29,6 +30,8 @@ const [ONE, I, J] = UNITS;
 /** Images run to infinity, and are cut off at this distance. */
 const HORIZON = 3.2;
 const CELLS = 6;
+// prettier-ignore
+const RIM = [[0, 0], [0.5, 0], [1, 0], [1, 0.5], [1, 1], [0.5, 1], [0, 1], [0, 0.5]];
 
 /** The sphere of pure unit quaternions, as six patches of cells: one about each of ±i, ±j and ±k. */
 const PATCHES = AXES.flatMap((axis, k) =>
@@ -42,7 +45,8 @@ const PATCHES = AXES.flatMap((axis, k) =>
     };
     return Array.from({ length: CELLS * CELLS }, (_, cell) => {
       const [a, b] = [cell % CELLS, Math.floor(cell / CELLS)];
-      const corners = [corner(a, b), corner(a + 1, b), corner(a + 1, b + 1), corner(a, b + 1)];
+      // Each side has a middle point, as it is an arc.
+      const corners = RIM.map(([u, v]) => corner(a + u, b + v));
       return { corners, axis: k, dark: (a + b) % 2 === 1 };
     });
   }),
@@ -134,13 +138,19 @@ export function drawSphere(scene, theme, move, eye) {
   projected(scene, theme, onGlobe(move(ONE)), stereographic(move(ONE)));
 }
 
-/** @param {Scene} scene @param {Theme} theme @param {Move} move @param {(unit: string) => string} name of a moved unit */
-export function drawHypersphere(scene, theme, move, name) {
+/** @param {Scene} scene @param {Theme} theme @param {Move} move @param {(unit: string) => string} name of a moved unit
+ * @param {Vector} eye */
+export function drawHypersphere(scene, theme, move, name, eye) {
   const image = (/** @type {Quaternion} */ x) => stereographic(move(x));
+  // The chequered sphere's image is w (|y|² − 1) = 2 v · y, where 1 has moved to w + v.
+  const [w, ...v] = move(ONE);
+  const outside = w * (dot(eye, eye) - 1) - 2 * dot(v, eye);
+  const hidden = (/** @type {Vector} */ y) =>
+    outside * dot(subtract(scale(y, w), v), subtract(eye, y)) < 0;
   for (const { corners, axis, dark } of PATCHES) {
     const places = corners.map((x) => image(x) ?? [Infinity, 0, 0]);
-    const near = nearness(places);
-    if (near) scene.face(places, { colour: theme.axes[axis], opacity: near * (dark ? 0.3 : 0.08) });
+    const near = nearness(places) * (hidden(places[0]) && hidden(places[4]) ? 0.2 : 1);
+    if (near) scene.face(places, { colour: theme.axes[axis], opacity: near * (dark ? 0.42 : 0.1) });
   }
   UNITS.forEach((unit, a) => {
     UNITS.slice(a + 1).forEach((other, step) => {

@@ -5,8 +5,8 @@ import { imaginary } from "../../stage/quaternion.js";
 import { ORIGIN, dot, normalise, sample, scale } from "../../stage/vector.js";
 import { aircraft, ghost } from "../drawing/aircraft.js";
 import { BELT, drawBelt } from "../drawing/belt.js";
-import { dial, flat, onDial } from "../drawing/furniture.js";
-import { alongCurve, handle } from "../drawing/handles.js";
+import { dial, dragHalfAngle, flat, onDial } from "../drawing/furniture.js";
+import { handle } from "../drawing/handles.js";
 import { belt } from "../maths/paths.js";
 import { degreesBetween, fromTurn, toTurn } from "../maths/rotation.js";
 import { button } from "../widgets/buttons.js";
@@ -74,17 +74,7 @@ export const doubleCover = {
             scene.point(opposite, { colour, marker: "diamond", radius: 9, onTop: true });
             scene.label(opposite, "−q", { colour, size: 20, math: true, gap: 15 });
           },
-          drag: {
-            q: (pointer) =>
-              (state.angle = alongCurve(
-                pointer,
-                (angle) => onDial(angle / 2),
-                state.angle,
-                0,
-                720,
-                160,
-              )),
-          },
+          drag: { q: dragHalfAngle(state, 720) },
         },
       ],
       below: [

@@ -17,6 +17,7 @@ import {
   AXIS_REACH,
   FLOOR,
   dial,
+  dragHalfAngle,
   flat,
   onDial,
   room,
@@ -32,7 +33,7 @@ import { degrees, fixed, formula, paragraph } from "../widgets/prose.js";
 
 const GHOST = { axis: [0, -1, 0], angle: 60 };
 const TOLERANCE = 8;
-const start = { axis: [0.2, 0.3, 0.9], angle: 125 };
+const start = { axis: [0.3, -0.5, 0.9], angle: 100 };
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const halfAngle = {
@@ -117,17 +118,7 @@ export const halfAngle = {
             });
             handle(scene, "q", at, theme.accent, "q");
           },
-          drag: {
-            q: (pointer) =>
-              (state.angle = alongCurve(
-                pointer,
-                (angle) => onDial(angle / 2),
-                state.angle,
-                0,
-                360,
-                160,
-              )),
-          },
+          drag: { q: dragHalfAngle(state, 360) },
         },
       ],
       below: [

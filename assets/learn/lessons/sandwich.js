@@ -78,7 +78,7 @@ export const sandwichLesson = {
           description: "The vector p and the imaginary parts of q p and of the whole sandwich",
           caption: () => "In 3-D, the two sides add up",
           note: () => `each turns it ${degrees(state.half)} about $n$`,
-          extent: 1.66,
+          extent: 1.74,
           share: 1.5,
           camera: [32, 28],
           backdrop(scene, theme) {
@@ -120,7 +120,7 @@ export const sandwichLesson = {
             scene.path([flat(0, -1.25), flat(0, 1.2)], { colour: series[2], head: true });
             scene.arrow(flat(-1, 0), flat(1, 0), { colour: grid, width: 1.5 });
             scene.label(flat(0.68, -0.12), "real part", { colour: muted });
-            scene.label(flat(0.36, 1.15), "along n", { colour: series[2] });
+            scene.label(flat(-0.36, 1.18), "along n", { colour: series[2] });
             scene.label(flat(0.5, -0.7), "3-D space:", { colour: muted });
             scene.label(flat(0.5, -0.88), "real part 0", { colour: muted });
           },

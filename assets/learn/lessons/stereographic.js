@@ -36,13 +36,13 @@ const TEXT = {
     "Tip the sphere. It turns rigidly, though its image swells and shrinks. Circles stay circles, or become lines if they pass through $−1$.",
   ],
   hypersphere: [
-    "One more, and only the image is left: $S³$ fills our space. $1$ is the centre, $−1$ is at infinity, and the chequered ball starts as the points with $w = 0$.",
+    "One more, and only the image is left: $S³$ fills our space. $1$ is the centre, $−1$ is at infinity, and the chequered sphere starts as the points with $w = 0$.",
     "Multiplying by $q$ turns all of $S³$ rigidly. The grid slides along $n$ and twists around it: one way from the **left**, the other from the **right**. In $q x q̄$ the slides cancel.",
   ],
 };
 
 const J = [0, 0, 1, 0];
-const start = { space: "circle", angle: 30, axis: [1, 0, 0], side: "left" };
+const start = { space: "circle", angle: 36, axis: [1, 0, 0], side: "left" };
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const stereographicLesson = {
@@ -137,8 +137,8 @@ export const stereographicLesson = {
           share: 2,
           camera: [-62, 20],
           backdrop: spheres.landmarks,
-          draw: (scene, theme) =>
-            spheres.drawHypersphere(scene, theme, move, SIDES[state.side].name),
+          draw: (scene, theme, lens) =>
+            spheres.drawHypersphere(scene, theme, move, SIDES[state.side].name, lens.eye),
           drag: { one: ({ to }) => setQ(fromStereographic(to)) },
         },
       ],
