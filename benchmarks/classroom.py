@@ -1,7 +1,8 @@
-"""Thirty users at once on loopback, each changing the seed every 2 to 6 seconds.
+"""Thirty users at once on loopback, each changing a setting every 2 to 6 seconds.
 
 The users speak Streamlit's own protocol, since thirty browsers would measure this machine's
-browsers. Every seed is new, so nothing comes from a cache, and every answer is checked.
+browsers. Each has a problem of their own and changes the seed, the instance and the dimension
+(3 or 4) in turn, so no run is ever shared or repeated. Every answer is checked.
 """
 
 import asyncio
@@ -10,6 +11,7 @@ import random
 import sys
 import time
 from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
 import numpy as np
 import psutil
@@ -18,15 +20,14 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
 import qde
+from tests.explorer import engine_run
 from tests.harness import running_app
 
 USERS, SECONDS = 30, 120
 
 
 class Answer(NamedTuple):
-    function: int
-    scheme: str
-    seed: int
+    query: str
     to_run: float
     to_end: float
     last_trials: bytes
@@ -43,17 +44,25 @@ def last_trials(packed: bytes) -> bytes | None:
 
 async def user(url: str, number: int, deadline: float) -> list[Answer]:
     pauses = random.Random(number)
-    function, scheme = 1 + number % 24, qde.SCHEMES[number % 12]
+    values = {"seed": 1000 * number, "instance": 1 + 1000 * number, "dimension": 3}
     answers: list[Answer] = []
-    seed_widget = None
+    widgets: dict[str, str] = {}
+    library: list[str] = []
     await asyncio.sleep(pauses.uniform(0, 4))
     async with connect(f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
         while time.monotonic() < deadline:
-            seed = 100_000 * number + 100 * len(answers)
+            name = list(values)[len(answers) % 3]
+            values[name] = 7 - values[name] if name == "dimension" else values[name] + 1
+            query = urlencode(
+                {"function": 1 + number % 24, "scheme": qde.SCHEMES[number % 12], **values}
+            )
             request: Any = BackMsg()
-            request.rerun_script.query_string = f"function={function}&scheme={scheme}&seed={seed}"
-            if seed_widget:
-                request.rerun_script.widget_states.widgets.add(id=seed_widget, double_value=seed)
+            state = request.rerun_script
+            state.query_string = query
+            state.cached_message_hashes.extend(library)
+            for label, widget in widgets.items():
+                if label in values:
+                    state.widget_states.widgets.add(id=widget, double_value=values[label])
             start, to_run, trials = time.monotonic(), float("inf"), b""
             await socket.send(request.SerializeToString())
             while True:
@@ -61,8 +70,9 @@ async def user(url: str, number: int, deadline: float) -> list[Answer]:
                 element = message.delta.new_element
                 if element.HasField("exception"):
                     raise RuntimeError(element.exception.message)
-                if element.number_input.label == "Seed":
-                    seed_widget = element.number_input.id
+                widgets[element.number_input.label.lower()] = element.number_input.id
+                if element.bidi_component.json:
+                    library = [message.hash]  # A browser keeps it, and says so.
                 if element.bidi_component.bytes and (
                     found := last_trials(element.bidi_component.bytes)
                 ):
@@ -70,7 +80,7 @@ async def user(url: str, number: int, deadline: float) -> list[Answer]:
                 if message.HasField("script_finished") and message.script_finished == 0:
                     break
             to_end = time.monotonic() - start
-            answers.append(Answer(function, scheme, seed, to_run, to_end, trials))
+            answers.append(Answer(query, to_run, to_end, trials))
             await asyncio.sleep(max(0, pauses.uniform(2, 6) - to_end))
     return answers
 
@@ -88,7 +98,7 @@ async def classroom(url: str, server: Any) -> tuple[list[Answer], list[float]]:
 
 
 def is_own_run(answer: Answer) -> bool:
-    *_, end = qde.evolve(qde.bbob(answer.function), answer.scheme, seed=answer.seed)
+    *_, end = engine_run(answer.query)
     return end.trial_fitness is not None and end.trial_fitness.tobytes() == answer.last_trials
 
 

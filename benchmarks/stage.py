@@ -46,6 +46,8 @@ WATCH_CHANGE = """(root) => {
     watcher.observe(root, { attributeFilter: ["data-final-error"] });
   });
 }"""
+NOTE_FIRST_FRAME = """new MutationObserver(() => (window.firstFrame ??= performance.now()))
+  .observe(document, { subtree: true, attributeFilter: ["data-generation"] })"""
 
 
 def report(name: str, figure: str, met: bool) -> bool:
@@ -78,21 +80,39 @@ def playback(browser: Browser, url: str) -> list[bool]:
 def changes(browser: Browser, url: str) -> list[bool]:
     explorer = opened(browser, f"{url}/?{BUSY}")
     waits = []
-    for seed in range(100, 2100, 100):
+    for instance in range(2, 22):
         explorer.chart_is_drawn()
         explorer.page.wait_for_timeout(700)
         explorer.root.evaluate(WATCH_CHANGE)
-        explorer.type_setting("Seed", seed)
+        explorer.type_setting("Instance", instance)
         waits.append(explorer.page.evaluate("window.change"))
     figure = f"median {median(waits):.0f} ms, slowest of 20 {max(waits):.0f} ms (target 300)"
     met = [report("a changed setting", figure, median(waits) <= 300)]
 
-    start = time.perf_counter()
-    explorer.page.goto(f"{url}/?{LARGE}&generations=1000")
-    Explorer(explorer.page)
-    seconds = time.perf_counter() - start
     explorer.page.close()
-    return [*met, report("300 × 1,000 in 4-D opens", f"{seconds:.1f} s (target 3)", seconds <= 3)]
+    return met
+
+
+def large_runs(browser: Browser, url: str) -> list[bool]:
+    """From following the link, in a new browser profile, to the first frame."""
+
+    def seconds(query: str) -> float:
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page.add_init_script(NOTE_FIRST_FRAME)
+        page.goto(f"{url}/?{query}")
+        page.wait_for_function("window.firstFrame", polling=500)
+        milliseconds = page.evaluate("window.firstFrame")
+        Explorer(page).chart_is_drawn()
+        page.close()
+        time.sleep(8)  # The server finishes the repeats.
+        return milliseconds / 1000
+
+    small, large = (
+        median(seconds(f"{query}&instance={instance}") for instance in range(30, 35))
+        for query in (BUSY, f"{LARGE}&generations=1000")
+    )
+    figure = f"{large:.1f} s, {large / small:.1f} × a default run (target 3 s)"
+    return [report("300 × 1,000 in 4-D opens", figure, large <= 3)]
 
 
 def growth() -> list[bool]:
@@ -118,6 +138,7 @@ def growth() -> list[bool]:
 def main() -> int:
     with running_app() as server, chromium() as browser:
         met = playback(browser, server.url) + changes(browser, server.url)
+        met += large_runs(browser, server.url)
     return int(not all(met + growth()))
 
 

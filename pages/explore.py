@@ -7,7 +7,7 @@ from qde.ui.explore import state
 from qde.ui.explore.sidebar import sidebar
 from qde.ui.explore.stage import stage
 
-if shell.open_page("explore"):
+if shell.open_page("explore", preload=["player/live.js"]):
     state.arrive()
 scenario = state.scenario()
 

@@ -1,5 +1,6 @@
 /** The player on the Explore page. It keeps the address bar, and asks the server for more. */
 
+import { watchReruns } from "../stage/connection.js";
 import { ask } from "./courier.js";
 import { deliveries, doorbell } from "./feed.js";
 import { query } from "./model/link.js";
@@ -10,6 +11,9 @@ import { Player } from "./player.js";
 
 /** Browsers throttle pages that rewrite their address too often. */
 const ADDRESS_DELAY_MILLISECONDS = 200;
+
+/** While a new run is on its way, drawing the old one would only take the processor from it. */
+const HOLD_MILLISECONDS = { expected: 150, running: 350 };
 
 /** The part of a view that decides what the server has to send. @param {View} view */
 const demand = ({ mode, block, landscape, plane, offset, follow }) =>
@@ -73,6 +77,22 @@ export function create(root, host) {
   }
   doorbell.addEventListener("delivery", takeDeliveries, { signal: life.signal });
 
+  watchReruns((running) => {
+    const fromSidebar = running && !asking && !root.contains(document.activeElement);
+    player?.hold(fromSidebar ? HOLD_MILLISECONDS.running : 0);
+  }, life.signal);
+
+  /** Enter or a click outside the player is how a setting changes. @param {Event} event */
+  function expectRerun(event) {
+    const commits = !(event instanceof KeyboardEvent) || event.key === "Enter";
+    const onWidget =
+      event.target instanceof Element &&
+      event.target.closest("input, button, label, [role=option], [role=slider]");
+    if (commits && onWidget && !root.contains(onWidget)) player?.hold(HOLD_MILLISECONDS.expected);
+  }
+  for (const type of ["keydown", "pointerup"])
+    addEventListener(type, expectRerun, { capture: true, signal: life.signal });
+
   function createPlayer() {
     /** @type {Player} */
     const made = new Player(latest.stage, {
@@ -102,6 +122,7 @@ export function create(root, host) {
       player.root.hidden = !content.stage;
       if (!content.stage) return;
       const { state } = player;
+      player.hold(0);
       const isNewScenario = content.viewToken !== viewToken;
       if (isNewScenario || content.stage.run !== state.stage.run) player.clock.forget();
       viewToken = content.viewToken;

@@ -34,6 +34,7 @@ export class Player {
   #life = new AbortController();
   #frame = 0;
   #lastTick = 0;
+  #heldUntil = 0;
 
   /** @param {Stage} stage @param {Setting} setting */
   constructor(stage, { loadPlotly, server, playlist, onCamera, onLeavePresenter }) {
@@ -96,17 +97,24 @@ export class Player {
     else if (!clock.step(direction)) playlist?.turn(direction);
   }
 
+  /** Stops drawing for a while; 0 ends that. @param {number} milliseconds */
+  hold(milliseconds) {
+    this.#heldUntil = performance.now() + milliseconds;
+  }
+
   destroy() {
     cancelAnimationFrame(this.#frame);
     this.#life.abort();
     for (const part of [this.area, this.chart, this.status]) part.destroy();
     this.root.remove();
+    document.body.classList.remove("qde-has-presenter");
   }
 
   #sync() {
     const { root, state } = this;
     if (this.#life.signal.aborted) return;
     root.classList.toggle("qde-presenting", state.presenting);
+    document.body.classList.toggle("qde-has-presenter", state.presenting);
     setAttribute(root, "data-mode", state.view.mode);
     this.parts.sync();
     this.#wake();
@@ -119,6 +127,10 @@ export class Player {
   /** @param {number} now */
   #tick(now) {
     const { root, state } = this;
+    if (performance.now() < this.#heldUntil) {
+      this.#frame = this.#lastTick = 0;
+      return this.#wake();
+    }
     const seconds = this.#lastTick
       ? Math.min((now - this.#lastTick) / 1000, LONGEST_FRAME_SECONDS)
       : 1 / 60;

@@ -22,7 +22,11 @@ export function element(tag, attributes = {}, ...children) {
 
 /** Leaves the page alone if nothing changes, as this runs on every frame. @param {Node} node @param {string} text */
 export function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text;
+  const only = node.childNodes.length === 1 ? node.firstChild : null;
+  if (node.textContent === text) return;
+  // Changing a text node in place spares the page a search for styles that depend on children.
+  if (text && only instanceof Text) only.data = text;
+  else node.textContent = text;
 }
 
 /** @param {Element} node @param {string} name @param {string | number | boolean} value */

@@ -1,6 +1,6 @@
 /** The furniture of a 3-D view: floor, shadows, axes and a glass sphere. */
 
-import { AXES, ORIGIN, add, circle, length, lerp, scale } from "./vector.js";
+import { AXES, ORIGIN, add, circle, dot, length, lerp, scale } from "./vector.js";
 
 /** @import { Scene } from "./scene.js" */
 /** @import { Theme } from "./theme.js" */
@@ -75,14 +75,19 @@ export function insideBall(curve, radius) {
   /** @type {(inner: Vector, outer: Vector) => Vector} */
   const crossing = (inner, outer) =>
     lerp(inner, outer, (radius - length(inner)) / (length(outer) - length(inner)));
-  curve.forEach((at, k) => {
-    const before = curve[k - 1];
-    if (at && length(at) <= radius) {
-      if (before && length(before) > radius) kept.push(crossing(at, before));
+  /** @type {Vector | null} */
+  let before = null;
+  let wasInside = false;
+  for (const at of curve) {
+    const inside = at !== null && dot(at, at) <= radius * radius;
+    if (inside) {
+      if (before && !wasInside) kept.push(crossing(at, before));
       kept.push(at);
-    } else if (before && length(before) <= radius) {
+    } else if (before && wasInside) {
       kept.push(at && crossing(before, at), null);
     }
-  });
+    before = at;
+    wasInside = inside;
+  }
   return kept;
 }

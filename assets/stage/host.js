@@ -19,30 +19,22 @@ import { DARK, LIGHT } from "./theme.js";
  * @property {() => Promise<any>} plotly
  */
 
-/** @type {Map<string, Promise<unknown>>} */
-const loading = new Map();
+/** @type {Set<string>} */
+const styled = new Set();
+/** @type {Promise<any> | null} */
+let plotly = null;
 
-/** Adds a script or a style sheet to the page, once. @param {string} url */
-function load(url) {
-  const loaded =
-    loading.get(url) ??
-    new Promise((resolve, reject) => {
-      const onerror = () => {
-        loading.delete(url);
-        reject(new Error(`could not load ${url}`));
-      };
-      document.head.append(
-        url.endsWith(".css")
-          ? element("link", { rel: "stylesheet", href: url, onload: resolve, onerror })
-          : element("script", { src: url, onload: resolve, onerror }),
-      );
-    });
-  loading.set(url, loaded);
-  return loaded;
+/** @param {string} src */
+function loadPlotly(src) {
+  return (plotly ??= new Promise((resolve, reject) => {
+    const onload = () => resolve(Reflect.get(window, "Plotly"));
+    const onerror = () => {
+      plotly = null;
+      reject(new Error("Plotly could not be loaded"));
+    };
+    document.head.append(element("script", { src, onload, onerror }));
+  }));
 }
-
-/** @param {string} path from assets/ */
-const asset = (path) => new URL(`../${path}`, import.meta.url).href;
 
 dismissConnectionErrors();
 
@@ -52,6 +44,12 @@ export class Mount {
   /** @type {any} */
   #component;
   #root = element("div", { class: "qde" });
+
+  /** @param {Record<string, string>} sources @param {(path: string) => Promise<any>} load imports a module */
+  constructor(sources, load) {
+    this.sources = sources;
+    this.load = load;
+  }
 
   /** @param {any} component as Streamlit hands it over */
   async render(component) {
@@ -72,17 +70,17 @@ export class Mount {
   }
 
   /** @param {{module: string, styles: string[], plotly: string}} setup */
-  async #create({ module, styles, plotly }) {
+  async #create({ module, styles, plotly: plotlyUrl }) {
     this.#component.parentElement.append(this.#root);
-    const plotlyUrl = new URL(plotly, asset("../")).href;
-    const sheets = ["stage/stage.css", ...styles].map((path) => load(asset(path)));
-    const [{ create }] = await Promise.all([import(asset(module)), ...sheets]);
-    /** @type {any} */
-    let library;
+    for (const path of ["stage/stage.css", ...styles]) {
+      if (!styled.has(path)) document.head.append(element("style", {}, this.sources[path]));
+      styled.add(path);
+    }
+    const { create } = await this.load(module);
     /** @type {Host} */
     const host = {
       send: (event, value) => this.#component?.setTriggerValue(event, value),
-      plotly: () => load(plotlyUrl).then(() => (library ??= Reflect.get(window, "Plotly"))),
+      plotly: () => loadPlotly(plotlyUrl),
     };
     return create(this.#root, host);
   }

@@ -2,18 +2,19 @@
 
 import { blend, translucent } from "./colour.js";
 
-/** @typedef {(pen: CanvasRenderingContext2D, colour: string, rim: string) => void} Marker */
+/** @typedef {OffscreenCanvasRenderingContext2D} Pen */
+/** @typedef {(pen: Pen, colour: string, rim: string) => void} Marker */
 
 /** A sprite reaches this many radii from its centre. */
 export const SPRITE_REACH = 1.2;
 const MOST_SPRITE_BYTES = 16 << 20;
 
-/** @param {CanvasRenderingContext2D} pen */
+/** @param {Pen} pen */
 function disc(pen, radius = 1) {
   pen.arc(0, 0, radius, 0, 2 * Math.PI);
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {number} tips @param {number} inner */
+/** @param {Pen} pen @param {number} tips @param {number} inner */
 function spikes(pen, tips, inner) {
   for (let k = 0; k < 2 * tips; k++) {
     const radius = k % 2 ? inner : 1;
@@ -22,14 +23,14 @@ function spikes(pen, tips, inner) {
   pen.closePath();
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {string} colour @param {number} width */
+/** @param {Pen} pen @param {string} colour @param {number} width */
 function outline(pen, colour, width) {
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.stroke();
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {string | CanvasGradient} paint */
+/** @param {Pen} pen @param {string | CanvasGradient} paint */
 function fill(pen, paint) {
   pen.fillStyle = paint;
   pen.fill();
@@ -46,6 +47,14 @@ const MARKERS = {
     disc(pen);
     fill(pen, shade);
     outline(pen, translucent(blend(colour, "#10102a", 0.62), 0.7), 0.09);
+  },
+  glass(pen, colour) {
+    const shade = pen.createRadialGradient(-0.3, -0.35, 0.1, 0, 0, 1);
+    shade.addColorStop(0, translucent(colour, 0.01));
+    shade.addColorStop(0.72, translucent(colour, 0.08));
+    shade.addColorStop(1, translucent(colour, 0.24));
+    disc(pen);
+    fill(pen, shade);
   },
   dot(pen, colour) {
     disc(pen);
@@ -88,27 +97,32 @@ const MARKERS = {
   },
 };
 
-/** @type {Map<string, HTMLCanvasElement>} */
+/** @type {Map<string, Record<string, ImageBitmap[]>>} by colour, marker and size */
 const sprites = new Map();
 let spriteBytes = 0;
+let spriteRim = "";
 
 /** @param {string} marker @param {string} colour @param {string} rim @param {number} pixels across */
 export function sprite(marker, colour, rim, pixels) {
-  // Shrinking an image by more than half makes it grainy, so sizes go in doublings.
-  const side = Math.min(256, 2 ** Math.ceil(Math.log2(Math.max(pixels, 8))));
-  const key = marker + colour + rim + side;
-  let canvas = sprites.get(key);
-  if (canvas) return canvas;
-  spriteBytes += 4 * side * side;
-  if (spriteBytes > MOST_SPRITE_BYTES || sprites.size > 2000) {
+  if (spriteBytes > MOST_SPRITE_BYTES || rim !== spriteRim) {
     sprites.clear();
     spriteBytes = 0;
+    spriteRim = rim;
   }
-  canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
-  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  let markers = sprites.get(colour);
+  if (!markers) sprites.set(colour, (markers = {}));
+  // Shrinking an image by more than half makes it grainy, so sizes go in doublings.
+  const doublings = Math.min(8, 32 - Math.clz32(Math.max(pixels, 8) - 1));
+  return ((markers[marker] ??= [])[doublings] ??= draw(marker, colour, rim, 2 ** doublings));
+}
+
+/** @param {string} marker @param {string} colour @param {string} rim @param {number} side */
+function draw(marker, colour, rim, side) {
+  const canvas = new OffscreenCanvas(side, side);
+  const pen = /** @type {Pen} */ (canvas.getContext("2d"));
   pen.setTransform(side / 2 / SPRITE_REACH, 0, 0, side / 2 / SPRITE_REACH, side / 2, side / 2);
   pen.lineJoin = pen.lineCap = "round";
   MARKERS[marker](pen, colour, rim);
-  sprites.set(key, canvas);
-  return canvas;
+  spriteBytes += 4 * side * side + 1000;
+  return canvas.transferToImageBitmap();
 }

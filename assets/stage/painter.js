@@ -26,6 +26,9 @@ import { add, clamp, cross, dot, normalise, scale, subtract } from "./vector.js"
  */
 
 const ON_TOP = -1e9;
+const SKY_BANDS = 24;
+/** Without a GPU, a line of exactly one pixel is drawn several times faster than one a bit wider. */
+const WIDEST_HAIRLINE = 1.35;
 const SOLID = /** @type {number[]} */ ([]);
 
 /** @param {number} depth @param {number} loss */
@@ -43,7 +46,8 @@ export function paint(frame, scene) {
     const seen = lens.project(at);
     if (!seen) continue;
     const radius = (style.radius ?? 6) * frame.weight * Math.min(seen.size, 2.2);
-    if (style.id !== undefined) targets.push({ ...seen, at, radius, style });
+    if (style.id !== undefined)
+      targets.push({ x: seen.x, y: seen.y, depth: seen.depth, size: seen.size, at, radius, style });
     const depth = style.onTop ? ON_TOP : seen.depth;
     strokes.push({ depth, at, paint: () => paintPoint(frame, seen, radius, style) });
   }
@@ -56,11 +60,12 @@ export function paint(frame, scene) {
   strokes.sort((a, b) => b.depth - a.depth);
 
   pen.save();
-  pen.lineJoin = "round";
+  pen.lineJoin = "bevel";
   for (const { at, radius, colour } of scene.globes) paintGlobe(frame, at, radius, colour);
   const { sheet } = scene;
   if (sheet) {
-    const side = (/** @type {Vector} */ at) => dot(subtract(at, sheet.at), sheet.normal);
+    const level = dot(sheet.at, sheet.normal);
+    const side = (/** @type {Vector} */ at) => dot(at, sheet.normal) - level;
     const eyeSide = Math.sign(side(lens.eye));
     const behind = strokes.map((s) => s.depth !== ON_TOP && side(s.at) * eyeSide < -0.02);
     strokes.forEach((stroke, k) => behind[k] && stroke.paint());
@@ -83,10 +88,16 @@ export function paint(frame, scene) {
 
 /** @param {Frame} frame */
 export function paintSky({ pen, width, height, theme }) {
-  const sky = pen.createLinearGradient(0, 0, 0, height);
-  theme.sky.forEach((colour, k) => sky.addColorStop(k, colour));
-  pen.fillStyle = sky;
-  pen.fillRect(0, 0, width + 1, height + 1);
+  // One flat band for each step of colour looks the same as a gradient, and fills far faster.
+  for (let band = 0; band < SKY_BANDS; band++) {
+    pen.fillStyle = blend(theme.sky[0], theme.sky[1], band / (SKY_BANDS - 1));
+    pen.fillRect(
+      0,
+      Math.floor((band * height) / SKY_BANDS),
+      width + 1,
+      Math.ceil(height / SKY_BANDS) + 2,
+    );
+  }
 }
 
 /** @param {Frame} frame @param {Projected} seen @param {number} radius @param {PointStyle} style */
@@ -118,11 +129,11 @@ function addPath(frame, strokes, through, style) {
 }
 
 /** @param {Frame} frame @param {Projected[]} part @param {number} depth @param {PathStyle} style @param {boolean} head */
-function paintPath({ pen, weight }, part, depth, style, head) {
+function paintPath({ pen, weight, density }, part, depth, style, head) {
   const width = (style.width ?? 1.5) * weight;
   pen.globalAlpha = (style.opacity ?? 1) * depthFade(depth, style.fade ?? 0);
   pen.strokeStyle = style.colour;
-  pen.lineWidth = width;
+  pen.lineWidth = width * density < WIDEST_HAIRLINE ? 1 / density : width;
   /** @type {{x: number, y: number}[]} */
   let line = part;
   if (head) line = paintHead(pen, part, 3 * width + 4 * weight, style.colour);
@@ -186,7 +197,7 @@ function paintFace({ pen, lens, weight }, corners, style) {
 }
 
 /** @param {Frame} frame @param {Vector} at @param {number} radius @param {string} colour */
-function paintGlobe({ pen, lens, weight }, at, radius, colour) {
+function paintGlobe({ pen, lens, weight, theme }, at, radius, colour) {
   const seen = lens.project(at);
   if (!seen) return;
   const away = lens.distance / seen.size;
@@ -194,15 +205,17 @@ function paintGlobe({ pen, lens, weight }, at, radius, colour) {
   // A ball's outline is a little wider than its radius, as the eye sees it along tangents.
   const r = (radius * lens.pixels * seen.size) / Math.sqrt(1 - (radius / away) ** 2);
   const { x, y } = seen;
-  const glass = pen.createRadialGradient(x - 0.3 * r, y - 0.35 * r, 0.1 * r, x, y, r);
-  glass.addColorStop(0, translucent(colour, 0.01));
-  glass.addColorStop(0.72, translucent(colour, 0.08));
-  glass.addColorStop(1, translucent(colour, 0.24));
+  const reach = r * SPRITE_REACH;
   pen.globalAlpha = 1;
+  pen.drawImage(
+    sprite("glass", colour, theme.sky[0], 2 * reach),
+    x - reach,
+    y - reach,
+    2 * reach,
+    2 * reach,
+  );
   pen.beginPath();
   pen.arc(x, y, r, 0, 2 * Math.PI);
-  pen.fillStyle = glass;
-  pen.fill();
   pen.strokeStyle = translucent(colour, 0.45);
   pen.lineWidth = weight;
   pen.stroke();

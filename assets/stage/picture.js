@@ -18,8 +18,9 @@ import { Scene } from "./scene.js";
  */
 
 export class Picture {
-  #backdrop = document.createElement("canvas");
-  #backdropKey = "";
+  #copy = document.createElement("canvas");
+  #copied = false;
+  #lastKey = "";
 
   /** @param {Subject} subject @param {Camera} camera */
   constructor(subject, camera) {
@@ -34,15 +35,16 @@ export class Picture {
     const frame = { ...surface, lens: new Lens(camera, width, height, subject.extent) };
     const look = [width, height, density, weight, theme.dark, subject.extent, ...camera.state];
     const key = `${look} ${subject.backdropKey?.()}`;
-    if (key !== this.#backdropKey) this.#paintBackdrop(frame);
-    this.#backdropKey = key;
-    pen.drawImage(
-      this.#backdrop,
-      0,
-      0,
-      this.#backdrop.width / density,
-      this.#backdrop.height / density,
-    );
+    if (key !== this.#lastKey) {
+      // While it keeps changing, a copy would be wasted.
+      this.#paintBackdrop(frame);
+      this.#copied = false;
+    } else {
+      if (!this.#copied) this.#paintBackdrop({ ...frame, pen: fitCanvas(this.#copy, frame) });
+      this.#copied = true;
+      pen.drawImage(this.#copy, 0, 0, this.#copy.width / density, this.#copy.height / density);
+    }
+    this.#lastKey = key;
 
     const scene = new Scene();
     subject.draw(scene, frame);
@@ -51,16 +53,15 @@ export class Picture {
 
   /** Makes the next painting draw the backdrop afresh. */
   forgetBackdrop() {
-    this.#backdropKey = "";
+    this.#lastKey = "";
   }
 
   /** @param {Frame} frame */
   #paintBackdrop(frame) {
-    const still = { ...frame, pen: fitCanvas(this.#backdrop, frame) };
     const scene = new Scene();
-    this.subject.backdrop?.(scene, still);
-    paintSky(still);
-    paint(still, scene);
+    this.subject.backdrop?.(scene, frame);
+    paintSky(frame);
+    paint(frame, scene);
   }
 }
 

@@ -12,14 +12,34 @@ export const AXES = [
 ];
 export const DEGREE = Math.PI / 180;
 
+// These run thousands of times a frame, where plain loops are several times faster than map.
+
+/** a + factor · b. @param {Vector} a @param {Vector} b @param {number} factor */
+function combine(a, b, factor) {
+  const sum = a.slice();
+  for (let k = 0; k < a.length; k++) sum[k] += factor * b[k];
+  return sum;
+}
+
 /** @type {(a: Vector, b: Vector) => Vector} */
-export const add = (a, b) => a.map((x, k) => x + b[k]);
+export const add = (a, b) => combine(a, b, 1);
 /** @type {(a: Vector, b: Vector) => Vector} */
-export const subtract = (a, b) => a.map((x, k) => x - b[k]);
-/** @type {(a: Vector, factor: number) => Vector} */
-export const scale = (a, factor) => a.map((x) => x * factor);
-/** @type {(a: Vector, b: Vector) => number} */
-export const dot = (a, b) => a.reduce((sum, x, k) => sum + x * b[k], 0);
+export const subtract = (a, b) => combine(a, b, -1);
+
+/** @param {Vector} a @param {number} factor */
+export function scale(a, factor) {
+  const scaled = a.slice();
+  for (let k = 0; k < a.length; k++) scaled[k] *= factor;
+  return scaled;
+}
+
+/** @param {Vector} a @param {Vector} b */
+export function dot(a, b) {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
 /** @type {(a: Vector, b: Vector) => Vector} */
 export const cross = (a, b) => [
   a[1] * b[2] - a[2] * b[1],
@@ -46,7 +66,7 @@ export function normalise(a) {
 /** Exactly a at t = 0, and exactly b at t = 1. @type {(a: number, b: number, t: number) => number} */
 export const mix = (a, b, t) => (t === 1 ? b : a + (b - a) * t);
 /** @type {(a: Vector, b: Vector, t: number) => Vector} */
-export const lerp = (a, b, t) => a.map((x, k) => mix(x, b[k], t));
+export const lerp = (a, b, t) => (t === 1 ? b : combine(a, subtract(b, a), t));
 /** @type {(x: number, low: number, high: number) => number} */
 export const clamp = (x, low, high) => Math.min(high, Math.max(low, x));
 /** How far x has come from start to end, from 0 to 1. @type {(x: number, start: number, end: number) => number} */

@@ -55,7 +55,7 @@ RUN_FIELDS: dict[str, Field] = {
     "pivot": Field(Choice(PIVOTS), "The point that rotations turn about. The paper's is origin."),
     "seed": Field(Whole(0, 10**15), "One seed gives one run."),
     "compare": Field(Choices(SCHEMES), "The other schemes in the chart and in the race."),
-    "repeats": Field(Whole(1, 101), "Runs behind each median and band, with seeds counting up."),
+    "repeats": Field(Whole(1, 101), "Runs behind each median and band, with seeds 0, 1, 2 and on."),
     "caption": Field(Text(MOST_CAPTION), "A line shown with the stage."),
 }
 

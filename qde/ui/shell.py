@@ -1,11 +1,13 @@
 """The frame around every page: navigation, title and styles."""
 
 import re
+from collections.abc import Sequence
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from qde.paths import APP_ROOT, ASSETS
+from qde.ui.component import send_library
 
 # The scripts in pages/. The first is served at the root.
 PAGES = ("explore", "learn", "compare", "gallery")
@@ -22,7 +24,7 @@ def navigation() -> StreamlitPage:
     return st.navigation([page(name) for name in PAGES], position="top")
 
 
-def open_page(name: str) -> bool:
+def open_page(name: str, preload: Sequence[str] = ()) -> bool:
     """Every page starts with this. True if the user has just arrived, from outside or within."""
     if "navigation_built" not in st.session_state:
         # A deep link that is a new server's first request skips app.py. Building the navigation
@@ -36,6 +38,7 @@ def open_page(name: str) -> bool:
     )
     st.logo(str(ASSETS / "icon.svg"), size="large")
     st.html(ASSETS / "app.css")
+    send_library(preload)
     arrived = st.session_state.get("open_page") != name
     st.session_state["open_page"] = name
     return arrived

@@ -72,7 +72,7 @@ class Show:
         start = self._recording(scenario.scheme, staged=True).frames["positions"][0]
         run_only = replace(scenario, view=View())
         return {
-            "run": repr(self._key()) + scenario.scheme,
+            "run": repr((scenario.task, scenario.scheme, scenario.settings, scenario.seed)),
             "link": link.to_query(run_only) if self._linkable else None,
             "subject": self._subject(racing),
             "caption": scenario.caption,
@@ -165,24 +165,24 @@ class Show:
         block = self._block.index if staged else None
         settings, seed = self.scenario.settings, self.scenario.seed
         return self._cached(
-            (*self._key(), "recording", scheme, block),
+            (*self._key(scheme), seed, "recording", block),
             f"Running {scheme}",
             lambda progress: record(self.problem, scheme, settings, seed, block, progress),
         )
 
     def _quartiles(self, scheme: str) -> Any:
-        scenario = self.scenario
-        seeds = range(scenario.seed, scenario.seed + scenario.repeats)
+        # The same seeds whichever run is on stage, so the band stays put while seeds are tried.
+        settings, seeds = self.scenario.settings, range(self.scenario.repeats)
         return self._cached(
-            (*self._key(), "quartiles", scheme, scenario.repeats),
-            f"Repeating {scheme} {scenario.repeats} times",
-            lambda progress: quartiles(self.problem, scheme, scenario.settings, seeds, progress),
+            (*self._key(scheme), "quartiles", seeds),
+            f"Repeating {scheme} {len(seeds)} times",
+            lambda progress: quartiles(self.problem, scheme, settings, seeds, progress),
         )
 
     def _windows(self, scheme: str) -> Windows:
         points = self._recording(scheme, staged=True).frames["positions"][..., 1:]
         return self._cached(
-            (*self._key(), "windows", scheme, self._block.index),
+            (*self._key(scheme), self.scenario.seed, "windows", self._block.index),
             "Placing the camera",
             lambda progress: follow_windows(points, self._block.radius),
         )
@@ -192,7 +192,7 @@ class Show:
         best_points = self._recording(scheme, staged=True).measures["best_point"]
         windows = self._windows(scheme) if follow else None
         of_run = follow or view.landscape == "best" or self.problem.optimum is None
-        source = (*self._key(), scheme) if of_run else (self.scenario.task,)
+        source = (*self._key(scheme), self.scenario.seed) if of_run else (self.scenario.task,)
         return self._cached(
             (*source, "slices", view.block, view.landscape, view.plane, view.offset, follow),
             "Sampling the landscape",
@@ -201,8 +201,10 @@ class Show:
             ),
         )
 
-    def _key(self) -> tuple[Hashable, ...]:
-        return self.scenario.task, self.scenario.settings, self.scenario.seed
+    def _key(self, scheme: str) -> tuple[Hashable, ...]:
+        """Leaves out the settings that the scheme ignores: a new α needs no new real DE."""
+        used = sorted(find_scheme(scheme).parameters(self.problem.dimension))
+        return self.scenario.task, scheme, *(getattr(self.scenario.settings, name) for name in used)
 
     def _cached(self, key: Hashable, work: str, make: Callable[[Progress], T]) -> T:
         if key not in self._made:

@@ -4,8 +4,6 @@ import base64
 import gzip
 import html
 import json
-import posixpath
-import re
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
@@ -15,11 +13,11 @@ from qde.scenario import limits
 from qde.scenario.model import Scenario
 from qde.view.packing import pack
 from qde.view.show import Report, Show
+from qde.view.sources import needed_by, sources
 
 PLAYER_STYLES = ("player/player.css", "player/walkthrough.css", "player/presenter.css")
 
 _ENTRY = "player/standalone.js"
-_IMPORT = re.compile(r'^((?:import\b[^;]*?|\}) from ")(\.[^"]+)(";)$', re.MULTILINE)
 
 # Users' text is only in the title, escaped, and inside base64.
 _PAGE = """<!doctype html>
@@ -64,29 +62,16 @@ def standalone_html(shows: Sequence[dict[str, Any]]) -> str:
 @cache
 def _fixed_parts() -> dict[str, str]:
     sheets = ("stage/stage.css", *PLAYER_STYLES)
-    modules: dict[str, str] = {}
-    _link(_ENTRY, modules)
+    modules = {
+        f"qde/{path}": f"data:text/javascript;base64,{_base64(sources()[path].encode())}"
+        for path in sorted(needed_by(_ENTRY))
+    }
     return {
         "icon": _base64((ASSETS / "icon.svg").read_bytes()),
-        "styles": "".join((ASSETS / sheet).read_text("utf-8") for sheet in sheets),
+        "styles": "".join(sources()[sheet] for sheet in sheets),
         "modules": json.dumps({"imports": modules}),
         "plotly": _base64(gzip.compress(PLOTLY_JS.read_bytes(), 6, mtime=0)),
     }
-
-
-def _link(path: str, modules: dict[str, str]) -> None:
-    """Adds a module and all it imports to an import map. In a data: URL no path is relative."""
-    if f"qde/{path}" in modules:
-        return
-    modules[f"qde/{path}"] = ""
-
-    def renamed(match: re.Match[str]) -> str:
-        target = posixpath.normpath(posixpath.join(posixpath.dirname(path), match[2]))
-        _link(target, modules)
-        return f"{match[1]}qde/{target}{match[3]}"
-
-    source = _IMPORT.sub(renamed, (ASSETS / path).read_text("utf-8"))
-    modules[f"qde/{path}"] = f"data:text/javascript;base64,{_base64(source.encode())}"
 
 
 def _base64(data: bytes) -> str:

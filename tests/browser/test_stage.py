@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import qde
 from qde.core import projections
 from qde.core.quaternion import normalise, sandwich
+from qde.scenario.fields import PROJECTIONS
 from tests.explorer import Explorer, engine_run
 
 EVERYONE = range(30)
@@ -17,7 +18,7 @@ def test_drawn_positions_are_the_engines_in_every_projection(visit):
     query = "function=6&dimension=8&scheme=E4-PM13&block=2&frame=4&paused=1&turn=30,-20,10"
     explorer, generation = Explorer(visit(f"/?{query}")), engine_run(query)[4]
     assert_allclose(explorer.in_space(EVERYONE), generation.quaternions[:, 1, 1:], atol=1e-14)
-    for name in ("stereographic", "orthographic", "ball", "hopf"):
+    for name in PROJECTIONS:
         explorer.page.get_by_label("Projection").select_option(name)
         targets, prefix = explorer.targets(1), "hopf:" if name == "hopf" else ""
         for kind, quaternions in (("", generation.quaternions), ("rotor:", generation.rotors)):

@@ -39,8 +39,8 @@ def test_charts_hold_the_runs_measures():
         return trace.y
 
     best = np.array([g.positions[g.best] for g in run])
-    repeats = [[g.fitness.min() for g in run_of(scenario, seed)] for seed in range(2, 7)]
-    assert_array_equal(curve("convergence"), repeats[0])
+    repeats = [[g.fitness.min() for g in run_of(scenario, seed)] for seed in range(5)]
+    assert_array_equal(curve("convergence"), repeats[2])
     assert_allclose(curve("convergence", "E4-PM3 median"), np.median(repeats, axis=0))
     band = [trace["y"] for trace in charts["convergence"]["figure"]["data"][:2]]
     assert_allclose(band, np.percentile(repeats, (25, 75), axis=0))

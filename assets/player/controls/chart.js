@@ -19,6 +19,7 @@ export class Chart {
   /** @type {unknown[]} */
   #drawn = [];
   #alive = true;
+  #due = false;
 
   /** @param {State} state @param {Clock} clock @param {() => Promise<any>} loadPlotly */
   constructor(state, clock, loadPlotly) {
@@ -52,10 +53,18 @@ export class Chart {
     );
   }
 
+  /** Plotly takes a few frames' time, so the stage is drawn first. */
   sync() {
+    this.head.sync();
+    if (this.#due) return;
+    this.#due = true;
+    requestAnimationFrame(() => setTimeout(() => this.#draw()));
+  }
+
+  #draw() {
     const { state, area } = this;
     const chart = chartOf(state);
-    this.head.sync();
+    this.#due = false;
     if (!chart || !this.#plotly || !this.#alive) return;
     const box = area.getBoundingClientRect();
     const [width, height] = [box.width, box.height].map(Math.floor);

@@ -32,10 +32,11 @@ export function placed({ place, reach }, q) {
 export function placedCurve({ place, reach, longestStride }, curve) {
   const points = insideBall(curve.map(place), reach);
   if (!longestStride) return points;
-  return points.flatMap((at, k) => {
-    const before = points[k - 1];
-    return at && before && distance(at, before) > longestStride ? [null, at] : [at];
-  });
+  for (let k = points.length - 1; k > 0; k--) {
+    const [at, before] = [points[k], points[k - 1]];
+    if (at && before && distance(at, before) > longestStride) points.splice(k, 0, null);
+  }
+  return points;
 }
 
 /** @param {Scene} scene @param {State} state @param {number} lane @param {Placing} placing */
@@ -43,7 +44,12 @@ export function drawTrails(scene, state, lane, placing) {
   const { scale } = state;
   for (const { points, curved, fitness, opacity } of state.moment(lane).trails) {
     const ends = placing.keepsLines && !curved ? [points[0], points[points.length - 1]] : points;
-    const style = { colour: scale.colour(fitness), width: 1.8, opacity: 0.8 * opacity };
+    // A trail thins as it fades.
+    const style = {
+      colour: scale.colour(fitness),
+      width: 0.6 + 1.2 * opacity,
+      opacity: 0.85 * opacity,
+    };
     scene.path(placedCurve(placing, ends), style);
   }
 }

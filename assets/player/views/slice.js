@@ -11,7 +11,7 @@ import { AXES, clamp, ease, lerp, mix, progress } from "../../stage/vector.js";
 const BANDS = 9;
 const SHADES = 4096;
 /** While the camera moves the slice is cast on this many pixels at most, and stretched. */
-const MOVING_PIXELS = 60_000;
+const MOVING_PIXELS = 36_000;
 const RESTING_PIXELS = 1_500_000;
 
 /** @type {Map<Theme, Uint32Array>} */
@@ -26,7 +26,7 @@ function palette(theme) {
   for (let rank = 0; rank < SHADES; rank++) {
     const height = BANDS * (rank / SHADES) ** 0.55;
     const share = clamp((Math.floor(height) + ease(progress(height % 1, 0.8, 1))) / BANDS, 0, 1);
-    bytes.set([...lerp(low, high, share ** 0.8), 255 * mix(0.82, 0.3, share)], 4 * rank);
+    bytes.set([...lerp(low, high, share ** 0.8), 255 * mix(0.68, 0.24, share)], 4 * rank);
   }
   colours = new Uint32Array(bytes.buffer);
   palettes.set(theme, colours);
@@ -35,6 +35,8 @@ function palette(theme) {
 
 export class SlicePainter {
   #canvas = document.createElement("canvas");
+  /** The part of the canvas that holds the slice; resizing it on every frame would be slow. */
+  #used = [0, 0];
   /** @type {{key: string, patch: Patch | null, pixels: number, box: number[]}} */
   #cast = { key: "", patch: null, pixels: 0, box: [] };
 
@@ -90,12 +92,12 @@ export class SlicePainter {
     if (!resting && pixels < all) frame.again?.();
 
     pen.globalAlpha = 1;
-    pen.drawImage(this.#canvas, box[0], box[1], box[2], box[3]);
+    pen.drawImage(this.#canvas, 0, 0, this.#used[0], this.#used[1], box[0], box[1], box[2], box[3]);
     pen.beginPath();
     for (const { x, y } of seen) pen.lineTo(x, y);
     pen.closePath();
     pen.strokeStyle = theme.dark ? "#3d6f9e" : "#86b0cf";
-    pen.lineWidth = 1.5 * frame.weight;
+    pen.lineWidth = 1;
     pen.stroke();
   }
 
@@ -147,7 +149,12 @@ export class SlicePainter {
         pixels[row * width + column] = colours[(near + (v - (v | 0)) * (far - near)) >> 4];
       }
     }
-    Object.assign(this.#canvas, { width, height }).getContext("2d")?.putImageData(image, 0, 0);
+    const canvas = this.#canvas;
+    const fits = width <= canvas.width && height <= canvas.height;
+    if (!fits || canvas.width * canvas.height > 3 * width * height)
+      Object.assign(canvas, { width: width + 32, height: height + 32 });
+    canvas.getContext("2d")?.putImageData(image, 0, 0);
+    this.#used = [width, height];
   }
 }
 

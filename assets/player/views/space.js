@@ -16,7 +16,7 @@ import { SlicePainter } from "./slice.js";
 
 const ROOM_EXTENT = 1.72;
 const CLOSE_UP_EXTENT = 1.3;
-const MOST_DROP_LINES = 60;
+const MOST_SHADOWS = 60;
 
 /** Which coordinates the axes hold. @param {Problem} problem */
 export function describeAxes({ coordinates: [real, ...imaginary] }) {
@@ -78,8 +78,8 @@ export function spacePanel(state, lane) {
       drawTrails(scene, state, lane, placing);
       const drawn = drawBodies(scene, state, lane, placing, crowded ? 0.65 : 1);
       strays = run.population - drawn.length;
-      const line = run.population <= MOST_DROP_LINES && !shown ? 0.2 : 0;
-      for (const { at, size } of drawn) {
+      const line = run.population <= MOST_SHADOWS && !shown ? 0.2 : 0;
+      for (const { at, size } of drawn.slice(0, MOST_SHADOWS)) {
         const overFloor = Math.abs(at[0]) <= 1 && Math.abs(at[1]) <= 1 && at[2] >= FLOOR;
         if (overFloor) shadow(scene, theme, at, FLOOR, { radius: 4.5 * size, line: line * size });
       }

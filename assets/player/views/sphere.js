@@ -110,7 +110,7 @@ export function spherePanel(state) {
       const unit = onSphere(q);
       return unit && project(unit);
     };
-    return { place, reach, longestStride: 1.2 };
+    return { place, reach, longestStride: project === ball ? 1.2 : undefined };
   }
 
   /** @param {Frame} frame @returns {Placing} */
@@ -149,7 +149,7 @@ export function spherePanel(state) {
   function drawFibres(scene, placing) {
     const { individuals, trials, rotors } = state.moment(0);
     const { scale: colours, theme, hovered } = state;
-    const turned = { ...placing, place: stereographic, longestStride: undefined };
+    const turned = { ...placing, place: stereographic };
     const landed = trials.filter(({ size }) => size > 0.6);
     const owners = showsPopulation()
       ? [...individuals, ...landed].map((b) => ({

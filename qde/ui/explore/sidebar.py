@@ -35,10 +35,11 @@ def sidebar(scenario: Scenario) -> None:
             _rotation()
     _scheme(scenario)
     controls.several("compare", "Compare with")
-    with st.expander("Parameters"):
-        _parameters(scenario)
-    with st.expander("Caption and files"):
-        _files(scenario)
+    for label, fill in (("Parameters", _parameters), ("Caption and files", _files)):
+        # Filled only while open, since every widget adds to the time that a change takes.
+        with (section := st.expander(label, key=f"section-{label}", on_change="rerun")):
+            if section.open:
+                fill(scenario)
 
 
 def _function(task: BbobTask) -> None:

@@ -1,0 +1,52 @@
+/**
+ * The script that Streamlit runs for each of our components. It imports nothing itself.
+ *
+ * The first component on a page brings all modules and style sheets in one message. Fetching them
+ * one by one would take seconds while the server is busy with a run.
+ */
+
+/** @type {(sources: Record<string, string>) => void} */
+let receive;
+/** @type {Promise<Record<string, string>>} */
+const library = new Promise((resolve) => (receive = resolve));
+/** @type {Record<string, string>} */
+const urls = {};
+/** @type {WeakMap<Node, Promise<import("./host.js").Mount>>} */
+const mounts = new WeakMap();
+
+/** @param {Record<string, string>} sources @param {string} path @returns {string} */
+function urlOf(sources, path) {
+  const linked = () =>
+    sources[path].replace(
+      / from "qde\/(.+)";$/gm,
+      (_, other) => ` from "${urlOf(sources, other)}";`,
+    );
+  return (urls[path] ??= URL.createObjectURL(
+    new Blob([linked(), `\n//# sourceURL=qde/${path}`], { type: "text/javascript" }),
+  ));
+}
+
+async function newMount() {
+  const sources = await library;
+  /** @param {string} path */
+  const load = (path) => import(urlOf(sources, path));
+  return new (await load("stage/host.js")).Mount(sources, load);
+}
+
+/** @param {any} component */
+export default function (component) {
+  const { parentElement, data } = component;
+  if (data.library) {
+    receive(data.library);
+    // Linked now, while the server is still at work on what they will show.
+    for (const path of data.preload) import(urlOf(data.library, path));
+    return;
+  }
+  const mount = mounts.get(parentElement) ?? newMount();
+  mounts.set(parentElement, mount);
+  mount.then((it) => it.render(component));
+  return () => {
+    mounts.delete(parentElement);
+    mount.then((it) => it.destroy());
+  };
+}
