@@ -71,11 +71,10 @@ async def user(url: str, number: int, deadline: float) -> list[Answer]:
                 if element.HasField("exception"):
                     raise RuntimeError(element.exception.message)
                 widgets[element.number_input.label.lower()] = element.number_input.id
-                if element.bidi_component.json:
+                packed = element.bidi_component.bytes
+                if packed.startswith(b'{"sources"'):
                     library = [message.hash]  # A browser keeps it, and says so.
-                if element.bidi_component.bytes and (
-                    found := last_trials(element.bidi_component.bytes)
-                ):
+                elif packed and (found := last_trials(packed)):
                     to_run, trials = time.monotonic() - start, found
                 if message.HasField("script_finished") and message.script_finished == 0:
                     break
@@ -86,13 +85,13 @@ async def user(url: str, number: int, deadline: float) -> list[Answer]:
 
 
 async def classroom(url: str, server: Any) -> tuple[list[Answer], list[float]]:
-    alone = await user(url, USERS + 14, time.monotonic() + 20)
+    alone = await user(url, USERS + 8, time.monotonic() + 20)
     print(f"one user alone, median      {np.median([a.to_end for a in alone[1:]]):.2f} s")
     deadline = time.monotonic() + SECONDS
     everyone = asyncio.gather(*(user(url, number, deadline) for number in range(USERS)))
     megabytes = []
     while not everyone.done():
-        megabytes.append(server.memory_info().rss / 1e6)
+        megabytes.append(sum(p.memory_info().rss for p in (server, *server.children())) / 1e6)
         await asyncio.sleep(1)
     return [answer for answers in everyone.result() for answer in answers], megabytes
 

@@ -94,7 +94,7 @@ def changes(browser: Browser, url: str) -> list[bool]:
 
 
 def large_runs(browser: Browser, url: str) -> list[bool]:
-    """From following the link, in a new browser profile, to the first frame."""
+    """To the first frame: from a changed setting, and from a link in a new browser profile."""
 
     def seconds(query: str) -> float:
         page = browser.new_page(viewport={"width": 1366, "height": 768})
@@ -104,15 +104,31 @@ def large_runs(browser: Browser, url: str) -> list[bool]:
         milliseconds = page.evaluate("window.firstFrame")
         Explorer(page).chart_is_drawn()
         page.close()
-        time.sleep(8)  # The server finishes the repeats.
+        time.sleep(4)  # The server finishes the piece of work in hand.
         return milliseconds / 1000
 
+    def seconds_after_change(instance: int) -> float:
+        explorer = opened(browser, f"{url}/?{LARGE}&generations=5&instance={instance}")
+        explorer.page.get_by_text("Parameters", exact=True).click()
+        explorer.chart_is_drawn()
+        explorer.page.wait_for_timeout(1000)
+        explorer.root.evaluate(WATCH_CHANGE)
+        explorer.type_setting("Generations", 1000)
+        milliseconds = explorer.page.evaluate("window.change")
+        explorer.page.close()
+        time.sleep(4)
+        return milliseconds / 1000
+
+    changed = median(seconds_after_change(instance) for instance in range(40, 45))
     small, large = (
         median(seconds(f"{query}&instance={instance}") for instance in range(30, 35))
         for query in (BUSY, f"{LARGE}&generations=1000")
     )
     figure = f"{large:.1f} s, {large / small:.1f} × a default run (target 3 s)"
-    return [report("300 × 1,000 in 4-D opens", figure, large <= 3)]
+    return [
+        report("300 × 1,000, as a change", f"{changed:.1f} s (target 3 s)", changed <= 3),
+        report("300 × 1,000, as a cold link", figure, large <= 3),
+    ]
 
 
 def growth() -> list[bool]:

@@ -19,5 +19,5 @@ with st.container(gap=None):
         sidebar(scenario)
     try:
         stage(scenario)
-    except ValueError as refusal:
+    except (ValueError, ChildProcessError) as refusal:
         messages.error(shell.plain(str(refusal)))

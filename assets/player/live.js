@@ -78,6 +78,8 @@ export function create(root, host) {
   doorbell.addEventListener("delivery", takeDeliveries, { signal: life.signal });
 
   watchReruns((running) => {
+    // Streamlit may have rewritten the address meanwhile.
+    if (!running) writeAddressSoon();
     const fromSidebar = running && !asking && !root.contains(document.activeElement);
     player?.hold(fromSidebar ? HOLD_MILLISECONDS.running : 0);
   }, life.signal);

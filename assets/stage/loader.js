@@ -36,10 +36,16 @@ async function newMount() {
 /** @param {any} component */
 export default function (component) {
   const { parentElement, data } = component;
-  if (data.library) {
-    receive(data.library);
+  if (parentElement.closest(".st-key-feed-library")) {
+    const { sources, preload } = JSON.parse(new TextDecoder().decode(data));
+    receive(sources);
+    const style = Object.assign(document.createElement("style"), {
+      id: "qde-app",
+      textContent: sources["app.css"],
+    });
+    if (!document.getElementById(style.id)) document.head.append(style);
     // Linked now, while the server is still at work on what they will show.
-    for (const path of data.preload) import(urlOf(data.library, path));
+    for (const path of preload) import(urlOf(sources, path));
     return;
   }
   const mount = mounts.get(parentElement) ?? newMount();

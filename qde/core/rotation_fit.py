@@ -62,6 +62,7 @@ class RotationFit(Problem):
         angle = np.degrees(rotation_angle_between(given, self.optimum))
         return np.where(given.any(axis=-1), angle, np.nan)
 
+    @np.errstate(over="ignore", invalid="ignore")
     def _excess(self, quaternions: Array) -> Array:
         # A sum of squares along the other eigenvectors, which keeps its digits near the answer.
         w, x, y, z = normalise(quaternions).T

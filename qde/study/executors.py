@@ -7,8 +7,7 @@ from functools import partial
 from itertools import islice
 
 from qde.study.tasks import Task
-from qde.study.worker import Work
-from qde.study.workers import Workers
+from qde.study.worker import StudyWorkers, Work
 
 # Yields each task with its result, in the order in which they finish.
 Executor = Callable[[Work, Iterable[Task]], Iterator[tuple[Task, bytes]]]
@@ -24,7 +23,7 @@ def executor(workers: int | None, scheduler: str | None) -> Iterator[Executor]:
         with _cluster(scheduler) as on_cluster:
             yield on_cluster
     elif workers is not None:
-        with closing(Workers(workers)) as pool:
+        with closing(StudyWorkers(workers)) as pool:
             yield partial(as_finished, pool.submit, 2 * workers)
     else:
         yield lambda work, tasks: ((task, work(task)) for task in tasks)

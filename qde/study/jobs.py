@@ -15,7 +15,7 @@ from qde.study.manifest import new_manifest
 from qde.study.parts import make_part
 from qde.study.results import Study
 from qde.study.tasks import Task
-from qde.study.workers import Workers
+from qde.study.worker import StudyWorkers
 
 MOST_RUNS = 100_000
 MOST_CURVE_POINTS = 20_000_000
@@ -59,7 +59,7 @@ class Job:
         self._manifests = [new_manifest(design) for design in designs]
         self._files: dict[Design, dict[str, bytes]] = {design: {} for design in designs}
 
-    def advance(self, workers: Workers, at_once: int) -> None:
+    def advance(self, workers: StudyWorkers, at_once: int) -> None:
         try:
             for task, content in as_finished(workers.submit, at_once, make_part, self._wanted()):
                 self._files[task.design][task.file_name] = content
@@ -88,7 +88,7 @@ class Job:
 class Board:
     def __init__(self, workers: int) -> None:
         self._count = workers
-        self._workers = Workers(workers)
+        self._workers = StudyWorkers(workers)
         self._jobs: OrderedDict[tuple[Design, ...], Job] = OrderedDict()
         self._lock = threading.Lock()
 

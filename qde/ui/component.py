@@ -1,5 +1,6 @@
 """Puts a module from assets/ on the page. assets/stage/host.js is the other half."""
 
+import json
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
@@ -16,9 +17,7 @@ from qde.view.sources import sources
 
 def send_library(preload: Sequence[str]) -> None:
     """Every page does this before it mounts anything. Unchanged, it is sent only once."""
-    _renderer()(
-        key="feed-library", data={"library": sources(), "preload": ["stage/host.js", *preload]}
-    )
+    _renderer()(key="feed-library", data=_library(tuple(preload)))
 
 
 def mount(
@@ -40,6 +39,12 @@ def mount(
         for name, handler in (events or {}).items()
     }
     _renderer()(key=key, data=pack(setup | {"content": content}), **callbacks)
+
+
+@cache
+def _library(preload: tuple[str, ...]) -> bytes:
+    # As bytes, since Streamlit would encode a dict anew on every rerun.
+    return json.dumps({"sources": sources(), "preload": ["stage/host.js", *preload]}).encode()
 
 
 def _deliver(key: str, name: str, handler: Callable[[Any], None]) -> None:

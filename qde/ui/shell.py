@@ -1,6 +1,7 @@
 """The frame around every page: navigation, title and styles."""
 
 import re
+import sys
 from collections.abc import Sequence
 
 import streamlit as st
@@ -8,6 +9,9 @@ from streamlit.navigation.page import StreamlitPage
 
 from qde.paths import APP_ROOT, ASSETS
 from qde.ui.component import send_library
+
+# Python's usual 5 ms, at every hop of a request, starves page loads while a run is computed.
+sys.setswitchinterval(0.001)
 
 # The scripts in pages/. The first is served at the root.
 PAGES = ("explore", "learn", "compare", "gallery")
@@ -37,7 +41,6 @@ def open_page(name: str, preload: Sequence[str] = ()) -> bool:
         layout="wide",
     )
     st.logo(str(ASSETS / "icon.svg"), size="large")
-    st.html(ASSETS / "app.css")
     send_library(preload)
     arrived = st.session_state.get("open_page") != name
     st.session_state["open_page"] = name

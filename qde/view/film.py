@@ -62,8 +62,8 @@ class Film:
                 self._ffmpeg(f"-f h264 -r {rate} -i spool -c copy -movflags +faststart film.mp4")
             else:
                 source = f"-f image2pipe -c:v png -framerate {rate} -i spool"
-                self._ffmpeg(f"{source} -vf palettegen palette.png")
-                use = "paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle"
+                self._ffmpeg(f"{source} -vf palettegen=max_colors=160 palette.png")
+                use = "paletteuse=dither=none:diff_mode=rectangle"
                 self._ffmpeg(f"{source} -i palette.png -lavfi {use} film.gif")
             return (Path(self._folder.name) / f"film.{self.kind}").read_bytes()
 

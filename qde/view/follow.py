@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from qde.core.quaternion import Array
-from qde.view.recording import lengths
+from qde.view.recording import drawable, lengths
 
 _LOOK_AHEAD = 5
 _SMOOTHING = np.hanning(11)[1:-1] / np.hanning(11).sum()
@@ -22,6 +22,7 @@ class Windows(NamedTuple):
 
 def follow_windows(points: Array, widest: float) -> Windows:
     """A smooth path for (generations + 1, population, 3) points, no wider than `widest`."""
+    points = drawable(points)
     middles = np.pad(np.median(points, axis=1), ((0, _LOOK_AHEAD - 1), (0, 0)), mode="edge")
     # Looking ahead, not back: a shrinking cloud would leave a lagging centre far behind.
     centres = sliding_window_view(middles, _LOOK_AHEAD, axis=0).mean(axis=-1)

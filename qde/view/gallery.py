@@ -50,9 +50,10 @@ EXHIBITS = (
     Exhibit(
         "pivot",
         "A pivot mends it",
-        "Turning about the population's mean, not the origin, PM13 finds the official optimum.",
-        "function=1&scheme=E4-PM13&pivot=mean&follow=1",
-        14.62,
+        "Turning about the best individual instead of the origin, the same PM3 run "
+        "finds the official optimum.",
+        "function=1&scheme=E4-PM3&pivot=best&follow=1",
+        5.62,
     ),
     Exhibit(
         "shells",

@@ -14,7 +14,7 @@ from qde.core.quaternion import Array
 from qde.scenario.model import View
 from qde.view.block import Block
 from qde.view.follow import Windows
-from qde.view.recording import Progress
+from qde.view.recording import Progress, drawable
 
 _MOST_PATCHES = 60
 _COORDINATES_TO_SPEND = 2_000_000
@@ -42,7 +42,7 @@ def slices(
     across = block.coordinates[normal + 1]
 
     through_best = view.landscape == "best" or problem.optimum is None
-    anchors = best_points.copy()
+    anchors = drawable(best_points)
     if not through_best:
         anchors[:] = problem.optimum
     if windows is None:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qde.core.blocks import to_quaternions
-from qde.core.engine import evolve, evolve_many
+from qde.core.engine import evolve
 from qde.core.generation import Generation, fittest
 from qde.core.problem import Problem
 from qde.core.quaternion import Array, norm
@@ -64,16 +64,9 @@ def record(
     return Recording(scheme, _joined(measures), _joined(frames))
 
 
-def quartiles(
-    problem: Problem, scheme: str, settings: Settings, seeds: Sequence[int], progress: Progress
-) -> Array:
-    """(3, generations + 1): the quartiles of the best fitness over one run for each seed."""
-    best = np.empty((len(seeds), settings.generations + 1))
-    for generation in evolve_many([problem] * len(seeds), scheme, settings, seeds):
-        best[:, generation.index] = np.fmin.reduce(generation.fitness, axis=1)
-        progress(generation.index / settings.generations)
-    with np.errstate(invalid="ignore"):
-        return np.quantile(best, (0.25, 0.5, 0.75), axis=0)
+def drawable(points: Array) -> Array:
+    """Finite, and small enough to add up."""
+    return np.nan_to_num(points).clip(-1e300, 1e300)
 
 
 def lengths(vectors: Array) -> Array:
@@ -81,6 +74,8 @@ def lengths(vectors: Array) -> Array:
     return np.hypot.reduce(vectors, axis=-1)
 
 
+# Without bounds, a population on a plateau can drift to infinity.
+@np.errstate(over="ignore", invalid="ignore")
 def _population_measures(problem: Problem, positions: Array, fitness: Array) -> Arrays:
     best = np.arange(len(fitness)), fittest(fitness)
     point = positions[best]
@@ -97,6 +92,7 @@ def _population_measures(problem: Problem, positions: Array, fitness: Array) -> 
     return measures
 
 
+@np.errstate(invalid="ignore")
 def _step_measures(steps: Sequence[Generation], turns_twice: bool) -> Arrays:
     measures = {"acceptance": 100 * _stack(steps, "accepted").mean(axis=1)}
     if steps[0].rotors is not None:

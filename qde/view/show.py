@@ -1,12 +1,11 @@
 """Everything the player needs for one scenario, in three parts that can be sent as they finish."""
 
-import threading
 from collections.abc import Callable, Hashable
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
-from cachetools import LRUCache
 
 from qde.core.blocks import block_count
 from qde.core.problem import Problem
@@ -20,9 +19,11 @@ from qde.view.block import Block
 from qde.view.follow import Windows, follow_windows
 from qde.view.palette import look
 from qde.view.reach import explain_reach
-from qde.view.recording import Progress, Recording, quartiles, record
+from qde.view.recording import Progress, Recording, record
+from qde.view.repeats import RepeatWorkers, quartiles
+from qde.view.store import Store
 
-CACHE_BYTES = 192 << 20
+CACHE_BYTES = 128_000_000
 # Up to this size, a show that has no server behind it carries its race along.
 _SMALL_RACE = 20_000
 
@@ -31,15 +32,7 @@ T = TypeVar("T")
 Report = Callable[[str, float], None]
 
 
-def _size(value: Any) -> int:
-    if isinstance(value, dict | list | tuple):
-        return 200 + sum(map(_size, value.values() if isinstance(value, dict) else value))
-    return 200 + int(getattr(value, "nbytes", 0))
-
-
-# Shared by all users. Its keys hold all that a result depends on, and results are never altered.
-_cache: LRUCache[Hashable, Any] = LRUCache(CACHE_BYTES, getsizeof=_size)
-_cache_lock = threading.Lock()
+_shared = Store(CACHE_BYTES)
 
 
 class Show:
@@ -107,11 +100,13 @@ class Show:
             for follow in cameras
         }
 
-    def charts(self, with_bands: bool = True) -> dict[str, Any]:
+    def charts(
+        self, with_bands: bool = True, workers: RepeatWorkers | None = None
+    ) -> dict[str, Any]:
         scenario = self.scenario
         recordings = [self._recording(s, staged=s == scenario.scheme) for s in scenario.schemes]
         banded = scenario.schemes if with_bands and scenario.repeats > 1 else ()
-        bands = {scheme: self._quartiles(scheme) for scheme in banded}
+        bands = {scheme: self._quartiles(scheme, workers) for scheme in banded}
         return charts.figures(recordings, bands, scenario.repeats, self._measures_error())
 
     def _lanes(self, racing: bool) -> tuple[str, ...]:
@@ -170,14 +165,14 @@ class Show:
             lambda progress: record(self.problem, scheme, settings, seed, block, progress),
         )
 
-    def _quartiles(self, scheme: str) -> Any:
-        # The same seeds whichever run is on stage, so the band stays put while seeds are tried.
-        settings, seeds = self.scenario.settings, range(self.scenario.repeats)
-        return self._cached(
-            (*self._key(scheme), "quartiles", seeds),
-            f"Repeating {scheme} {len(seeds)} times",
-            lambda progress: quartiles(self.problem, scheme, settings, seeds, progress),
-        )
+    def _quartiles(self, scheme: str, workers: RepeatWorkers | None) -> Any:
+        scenario = replace(self.scenario, scheme=scheme)
+        key = (*self._key(scheme), "quartiles", scenario.repeats)
+        work = f"Repeating {scheme} {scenario.repeats} times"
+        if workers:
+            progress = partial(self._report, work)
+            return _shared.fetch(key, partial(workers.quartiles, scenario, progress))
+        return self._cached(key, work, partial(quartiles, self.problem, scenario))
 
     def _windows(self, scheme: str) -> Windows:
         points = self._recording(scheme, staged=True).frames["positions"][..., 1:]
@@ -208,12 +203,7 @@ class Show:
 
     def _cached(self, key: Hashable, work: str, make: Callable[[Progress], T]) -> T:
         if key not in self._made:
-            with _cache_lock:
-                value = _cache.get(key) if self._linkable else None
-            if value is None:
-                value = make(lambda share: self._report(work, share))
-                if self._linkable:
-                    with _cache_lock:
-                        _cache[key] = value
-            self._made[key] = value
+            progress = partial(self._report, work)
+            shared = self._linkable
+            self._made[key] = _shared.get(key, make, progress) if shared else make(progress)
         return self._made[key]

@@ -13,7 +13,7 @@ _IMPORT = re.compile(r'(?<= from "qde/)[^"]+(?=";$)', re.MULTILINE)
 @cache
 def sources() -> dict[str, str]:
     """By path from assets/. Imports are renamed to qde/<path>, as no path is relative in memory."""
-    paths = (p.relative_to(ASSETS).as_posix() for p in sorted(ASSETS.glob("*/**/*")))
+    paths = (p.relative_to(ASSETS).as_posix() for p in sorted(ASSETS.rglob("*")))
     return {path: _renamed(path) for path in paths if path.endswith((".js", ".css"))}
 
 

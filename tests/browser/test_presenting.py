@@ -30,6 +30,8 @@ def test_a_gallery_card_opens_its_scenario(visit):
     explorer = Explorer(page)
     explorer.shows_run(engine_run(valley.query))
     expect(explorer.root.locator(".qde-caption")).to_have_text(valley.sentence)
+    explorer.type_setting("Instance", 2)
+    expect(explorer.root.locator(".qde-caption")).to_be_empty()
 
 
 def test_a_clicker_turns_the_gallery_even_after_the_server_dies(visit):

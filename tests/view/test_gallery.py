@@ -42,10 +42,10 @@ def moved(scenario):
 
 
 def pivot(scenario):
-    assert (scenario.task.centred, scenario.settings.pivot) == (False, "mean")
+    assert (scenario.task.centred, scenario.settings.pivot) == (False, "best")
     assert solved_at(run(scenario))
     about_origin = replace(scenario, settings=replace(scenario.settings, pivot="origin"))
-    assert run(about_origin)[-1].fitness.min() > 0.01
+    assert (run(about_origin)[-1].positions == run(SCENARIOS["moved"])[-1].positions).all()
 
 
 def shells(scenario):

@@ -1,20 +1,26 @@
 import io
+import warnings
+from contextlib import closing
 from dataclasses import replace
+from urllib.parse import parse_qsl
 
 import numpy as np
 import plotly.graph_objects as go
 import pytest
-from cachetools import LRUCache
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 from scipy.spatial.transform import Rotation
 
 import qde
 from qde.scenario import link
-from qde.view import show
+from qde.view.packing import pack
 from qde.view.palette import look
+from qde.view.repeats import RepeatWorkers, quartiles
 from qde.view.run_csv import run_csv
 from qde.view.show import Show
+from tests.scenario.strategies import valid_pairs
 
 
 def scenario_of(query):
@@ -120,15 +126,14 @@ def test_a_run_beyond_the_limits_is_refused_before_any_work(query, lower):
         Show(scenario_of(query))
 
 
-def test_the_cache_is_bounded_in_bytes_and_keeps_runs_apart(monkeypatch):
-    cache = LRUCache(1_000_000, getsizeof=show._size)
-    monkeypatch.setattr(show, "_cache", cache)
-    for seed in (*range(6), 5, 0):
-        scenario = replace(scenario_of(""), seed=seed)
-        (lane,) = Show(scenario).stage(racing=False)["lanes"]
-        assert_array_equal(lane["trials"][-1, :, 1:], run_of(scenario)[-1].trials)
-    held = sum(a.nbytes for v in cache.values() for a in getattr(v, "frames", {}).values())
-    assert 400_000 < held <= 1_000_000
+def test_shared_results_never_stand_in_for_another_run():
+    base = "dimension=6&generations=4&scheme=E4-PM3&compare=E4-EGSD,Real-DE"
+    changes = "seed=1 alpha=0.5 beta=0.4 F=0.3 Cr=0.1 egsd_range=2 start_fraction=0.5 bounds=none"
+    for change in ("", *changes.split(), "pivot=best", "centred=1", "population=9"):
+        scenario = scenario_of(f"{base}&{change}")
+        for lane in Show(scenario).stage(racing=True)["lanes"]:
+            own = run_of(replace(scenario, scheme=lane["scheme"]))
+            assert_array_equal(lane["trialFitness"][-1], own[-1].trial_fitness)
 
 
 def test_csv_holds_the_run_to_the_last_digit():
@@ -159,3 +164,38 @@ def test_csv_holds_the_run_to_the_last_digit():
 def test_the_python_player_names_a_bad_argument(name, arguments):
     with pytest.raises((ValueError, TypeError), match=name):
         qde.Player(qde.bbob(1), "E4-RQ", **arguments)
+
+
+def test_workers_make_the_same_bands(monkeypatch):
+    monkeypatch.setattr("qde.view.repeats._PIECE", 16_000)
+    scenario = scenario_of("problem=rotation&scheme=Polar-RQ&preset=paper&alpha=0.3&pivot=best")
+    with closing(RepeatWorkers(1)) as workers:
+        theirs = workers.quartiles(scenario, lambda share: None)
+    assert_array_equal(theirs, quartiles(scenario.task.problem(), scenario, lambda share: None))
+
+
+@given(valid_pairs, st.sampled_from(["", "function=5&bounds=none&alpha=10&egsd_range=10&F=2"]))
+@settings(max_examples=60)
+def test_any_small_scenario_packs_without_a_warning(pairs, runaway):
+    small = (
+        f"population=5&generations=400&repeats=2&compare=none&{runaway}"
+        if runaway
+        else "population=5&generations=3&repeats=2"
+    )
+    scenario, _ = link.read([*parse_qsl(small), *pairs])
+    with warnings.catch_warnings(action="error"):
+        show = Show(scenario).whole()
+        assert len(pack(show)) > show["stage"]["lanes"][0]["trials"].nbytes
+
+
+@pytest.mark.parametrize(
+    "query", ["function=5&scheme=E4-ESD&landscape=best", "problem=rotation&scheme=E4-PM3"]
+)
+def test_a_population_that_runs_off_to_infinity_can_be_shown(query):
+    scenario = scenario_of(f"{query}&bounds=none&alpha=10&generations=500&population=6&repeats=2")
+    with warnings.catch_warnings(action="error"):
+        show = Show(scenario).whole()
+    (lane, _) = show["stage"]["lanes"]
+    assert not np.isfinite(lane["trials"]).all()
+    assert np.isfinite(lane["centres"]).all()
+    assert pack(show)

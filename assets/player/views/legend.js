@@ -27,12 +27,12 @@ export function legend(frame, { scale, stage }) {
 }
 
 /** @param {Frame} frame @param {number} radius the length that one unit of the scene stands for */
-export function scaleBar(frame, radius) {
+export function scaleBar(frame, radius, belowHeading = false) {
   const { pen, theme, weight, lens } = frame;
   const longest = (Math.min(100 * weight, frame.width / 4) / lens.pixels) * radius;
   const decade = 10 ** Math.floor(Math.log10(longest));
   const length = decade * ([5, 2].find((lead) => lead * decade <= longest) ?? 1);
-  const [right, y] = [frame.width - 16 * weight, 76 * weight];
+  const [right, y] = [frame.width - 16 * weight, (belowHeading ? 76 : 36) * weight];
   const left = right - (length / radius) * lens.pixels;
   pen.strokeStyle = theme.ink;
   pen.lineWidth = 2 * weight;

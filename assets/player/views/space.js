@@ -59,7 +59,7 @@ export function spacePanel(state, lane) {
       if (state.following) {
         drawCloseUp(scene, theme, window);
         compass(scene, frame, state.cameras[0]);
-        scene.overlays.push(() => scaleBar(frame, window.radius));
+        scene.overlays.push(() => scaleBar(frame, window.radius, state.view.mode === "race"));
       } else {
         drawBox(scene, theme, window);
       }

@@ -101,6 +101,7 @@ export function rotationSteps(run, turn, names) {
           loose: true,
         },
         { role, line: [pivot, donors[donor]] },
+        ...axisMarks(1),
         {
           role: "work",
           line: arc,

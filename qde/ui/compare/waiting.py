@@ -1,6 +1,5 @@
 """Waiting for studies that run in the background, with progress and a way to cancel."""
 
-import os
 import uuid
 from dataclasses import dataclass, field
 
@@ -10,6 +9,7 @@ from qde.study import jobs
 from qde.study.design import Design, run_count
 from qde.study.results import Study
 from qde.ui import shell
+from qde.workers import spare_cores
 
 # Up to about three times the paper's design starts unasked.
 _WORK_UNASKED = 60_000_000
@@ -28,8 +28,7 @@ class _Wish:
 
 @st.cache_resource(show_spinner=False, on_release=jobs.Board.close)
 def _board() -> jobs.Board:
-    # One core is left to the server.
-    return jobs.Board(max(1, min(4, (os.cpu_count() or 1) - 1)))
+    return jobs.Board(spare_cores())
 
 
 def wish(slot: str, designs: tuple[Design, ...], asked: bool = False) -> _Wish:

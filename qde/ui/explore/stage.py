@@ -16,11 +16,13 @@ from qde.ui.explore import state
 from qde.ui.explore.courier import courier
 from qde.ui.progress import ProgressBar
 from qde.view.film import FORMATS
+from qde.view.repeats import RepeatWorkers
 from qde.view.show import Show
 from qde.view.standalone import PLAYER_STYLES
+from qde.workers import spare_cores
 
 # Above this many evaluated coordinates, the curves are sent ahead of their bands.
-_SLOW_REPEATS = 2_000_000
+_SLOW_REPEATS = 1_000_000
 
 
 def stage(scenario: Scenario) -> None:
@@ -40,8 +42,14 @@ def stage(scenario: Scenario) -> None:
     _feed("landscape", content["run"], {"slices": slices, "view": asdict(view)})
     if limits.staged(scenario) * scenario.task.dimension * scenario.repeats > _SLOW_REPEATS:
         _feed("firstCharts", content["run"], show.charts(with_bands=False))
-    _feed("charts", content["run"], show.charts())
+    _feed("charts", content["run"], show.charts(workers=_workers()))
     progress.close()
+
+
+@st.cache_resource(show_spinner=False, on_release=RepeatWorkers.close)
+def _workers() -> RepeatWorkers:
+    # At least two, so that one user's long repeats do not keep the others waiting.
+    return RepeatWorkers(max(2, spare_cores()))
 
 
 def _player(content: dict[str, Any]) -> None:

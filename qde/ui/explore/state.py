@@ -14,6 +14,7 @@ import streamlit as st
 from qde.core.settings import PRESETS
 from qde.scenario import link
 from qde.scenario.model import RotationTask, Scenario
+from qde.view.gallery import EXHIBITS
 
 _MOST_MESSAGES = 6
 
@@ -48,6 +49,9 @@ def scenario() -> Scenario:
 
 
 def change(changes: Mapping[str, Any]) -> None:
+    # A gallery sentence is only known to be true of its own run.
+    if any(values()["caption"] == exhibit.sentence for exhibit in EXHIBITS):
+        values()["caption"] = ""
     values().update(changes)
     if "preset" in changes:
         values().update(asdict(PRESETS[changes["preset"]]))

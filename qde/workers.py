@@ -4,31 +4,41 @@ multiprocessing would run the main script again in each child, which under Strea
 and in a user's script is the study, and its children outlive a parent that is killed.
 """
 
+import json
 import os
+import signal
 import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from typing import Any
 
-from qde.study.tasks import Task
-from qde.study.worker import LENGTH_BYTES, Work, request
+Answer = Callable[[Any], bytes]
 
-_COMMAND = (sys.executable, "-P", "-c", "from qde.study.worker import serve; serve()")
+_LENGTH_BYTES = 8
 _ATTEMPTS = 3
 
 
 class Workers:
     """Processes start when first needed. One that dies is replaced, and its task done again."""
 
-    def __init__(self, count: int) -> None:
-        self._threads = ThreadPoolExecutor(count, "qde-study")
+    def __init__(self, count: int, answer: Answer) -> None:
+        """`answer` is a module's function, which each process imports for itself."""
+        script = (
+            f"from {answer.__module__} import {answer.__name__} as answer; "
+            "from qde.workers import serve; serve(answer)"
+        )
+        self._command = (sys.executable, "-P", "-c", script)
+        self._threads = ThreadPoolExecutor(count, "qde-worker")
         self._processes: dict[int, subprocess.Popen[bytes]] = {}
         self._lock = threading.Lock()
         self._closed = False
 
-    def submit(self, work: Work, task: Task) -> Future[bytes]:
-        return self._threads.submit(self._ask, request(work, task))
+    def ask(self, request: Any) -> Future[bytes]:
+        """`request` must be JSON."""
+        return self._threads.submit(self._ask, json.dumps(request).encode() + b"\n")
 
     def close(self) -> None:
         with self._lock:
@@ -47,7 +57,7 @@ class Workers:
             with suppress(OSError):
                 process.stdin.write(line)
                 process.stdin.flush()
-                length = int.from_bytes(process.stdout.read(LENGTH_BYTES))
+                length = int.from_bytes(process.stdout.read(_LENGTH_BYTES))
                 if length and len(content := process.stdout.read(length)) == length:
                     return content
             _bury(process)
@@ -63,13 +73,34 @@ class Workers:
             if process is None or process.returncode is not None:
                 path = os.pathsep.join(map(os.path.abspath, sys.path))
                 process = self._processes[threading.get_ident()] = subprocess.Popen(
-                    _COMMAND,
+                    self._command,
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
                     start_new_session=True,
                 )
             return process
+
+
+def spare_cores() -> int:
+    """How many workers a server should keep. One core is left to the server."""
+    return max(1, min(4, (os.cpu_count() or 1) - 1))
+
+
+def serve(answer: Answer) -> None:
+    """A worker's life: it reads a request a line, and writes each answer's length and bytes."""
+    # Ctrl-C is for the parent. If the parent dies, the input ends, and so does this loop.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    with open(os.dup(1), "wb") as answers, open(os.devnull, "wb") as nowhere:
+        # cocoex prints from C, which would garble the answers.
+        os.dup2(nowhere.fileno(), 1)
+        for line in sys.stdin.buffer:
+            content = answer(json.loads(line))
+            try:
+                answers.write(len(content).to_bytes(_LENGTH_BYTES) + content)
+                answers.flush()
+            except OSError:
+                os._exit(1)
 
 
 def _bury(process: subprocess.Popen[bytes]) -> None:
