@@ -33,6 +33,12 @@ FRAME_RATE = """async () => {
   for (; now - start < 5000; frames++) now = await new Promise(requestAnimationFrame);
   return (1000 * frames) / (now - start);
 }"""
+DRAG_FOR_EVER = """(slider) => requestAnimationFrame(function drag(now) {
+  const [low, high] = [Number(slider.min), Number(slider.max)];
+  slider.value = low + (high - low) * (0.5 + 0.4 * Math.sin(now / 500));
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
+  requestAnimationFrame(drag);
+})"""
 # From the key press to the frame after the one that draws the new run.
 WATCH_CHANGE = """(root) => {
   window.change = new Promise((done) => {
@@ -75,6 +81,19 @@ def playback(browser: Browser, url: str) -> list[bool]:
         figure = f"{rate:.0f} fps, {rate / screen:.2f} of an empty page (target {wanted / 60:.2f})"
         met.append(report(name, figure, rate / screen >= wanted / 60))
     return met
+
+
+def lessons(browser: Browser, url: str) -> list[bool]:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    screen, rates = page.evaluate(FRAME_RATE), []
+    for lesson in range(1, 8):
+        page.goto(f"{url}/learn?lesson={lesson}")
+        page.locator(".qde input[type=range]:visible").first.evaluate(DRAG_FOR_EVER)
+        page.wait_for_timeout(3000)
+        rates.append(page.evaluate(FRAME_RATE))
+    page.close()
+    figure = f"{' '.join(f'{rate:.0f}' for rate in rates)} fps (target 55)"
+    return [report("dragging in lessons 1 to 7", figure, min(rates) / screen >= 55 / 60)]
 
 
 def changes(browser: Browser, url: str) -> list[bool]:
@@ -145,7 +164,9 @@ def growth() -> list[bool]:
         tracemalloc.stop()
         return size
 
-    short, long = (min(cost(generations, seed) for seed in range(3)) for generations in (250, 1000))
+    # In turns, and the quickest of each, since other work on the machine only ever adds time.
+    rounds = [(cost(250, seed), cost(1000, seed)) for seed in range(8)]
+    short, long = map(min, zip(*rounds, strict=True))
     ratios = long / short, peak(1000) / peak(250)
     figure = "{:.1f} × the time, {:.1f} × the memory (target 4.4)".format(*ratios)
     return [report("4 × the generations", figure, max(ratios) <= 4.4)]
@@ -154,7 +175,7 @@ def growth() -> list[bool]:
 def main() -> int:
     with running_app() as server, chromium() as browser:
         met = playback(browser, server.url) + changes(browser, server.url)
-        met += large_runs(browser, server.url)
+        met += large_runs(browser, server.url) + lessons(browser, server.url)
     return int(not all(met + growth()))
 
 

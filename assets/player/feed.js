@@ -14,7 +14,7 @@ export function create() {
     update(delivery) {
       mine = delivery;
       deliveries.set(delivery.part, delivery);
-      doorbell.dispatchEvent(new Event("delivery"));
+      doorbell.dispatchEvent(new Event(delivery.part === "sent" ? "sent" : "delivery"));
     },
     destroy() {
       if (mine && deliveries.get(mine.part) === mine) deliveries.delete(mine.part);

@@ -13,7 +13,7 @@ import { Player } from "./player.js";
 const ADDRESS_DELAY_MILLISECONDS = 200;
 
 /** While a new run is on its way, drawing the old one would only take the processor from it. */
-const HOLD_MILLISECONDS = { expected: 150, running: 350 };
+const HOLD_MILLISECONDS = { expected: 150, running: 5000 };
 
 /** The part of a view that decides what the server has to send. @param {View} view */
 const demand = ({ mode, block, landscape, plane, offset, follow }) =>
@@ -76,6 +76,7 @@ export function create(root, host) {
     state.set();
   }
   doorbell.addEventListener("delivery", takeDeliveries, { signal: life.signal });
+  doorbell.addEventListener("sent", () => player?.hold(0), { signal: life.signal });
 
   watchReruns((running) => {
     // Streamlit may have rewritten the address meanwhile.

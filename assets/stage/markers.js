@@ -8,6 +8,8 @@ import { blend, translucent } from "./colour.js";
 /** A sprite reaches this many radii from its centre. */
 export const SPRITE_REACH = 1.2;
 const MOST_SPRITE_BYTES = 16 << 20;
+const LARGEST_GLASS = 900;
+const MOST_GLASSES = 6;
 
 /** @param {Pen} pen */
 function disc(pen, radius = 1) {
@@ -113,7 +115,12 @@ export function sprite(marker, colour, rim, pixels) {
   if (!markers) sprites.set(colour, (markers = {}));
   // Shrinking an image by more than half makes it grainy, so sizes go in doublings.
   const doublings = Math.min(8, 32 - Math.clz32(Math.max(pixels, 8) - 1));
-  return ((markers[marker] ??= [])[doublings] ??= draw(marker, colour, rim, 2 ** doublings));
+  const sizes = (markers[marker] ??= []);
+  if (!sizes[doublings]) {
+    sizes[doublings] = draw(marker, colour, rim, 2 ** doublings);
+    spriteBytes += 4 ** (doublings + 1) + 1000;
+  }
+  return sizes[doublings];
 }
 
 /** @param {string} marker @param {string} colour @param {string} rim @param {number} side */
@@ -123,6 +130,19 @@ function draw(marker, colour, rim, side) {
   pen.setTransform(side / 2 / SPRITE_REACH, 0, 0, side / 2 / SPRITE_REACH, side / 2, side / 2);
   pen.lineJoin = pen.lineCap = "round";
   MARKERS[marker](pen, colour, rim);
-  spriteBytes += 4 * side * side + 1000;
   return canvas.transferToImageBitmap();
+}
+
+/** @type {Map<string, ImageBitmap>} */
+const glasses = new Map();
+
+/** A glass ball at its exact size, since stretching so large an image is slow. @param {string} colour @param {number} pixels across */
+export function glass(colour, pixels) {
+  const side = Math.max(1, Math.min(Math.round(pixels), LARGEST_GLASS));
+  const key = `${colour} ${side}`;
+  if (!glasses.has(key)) {
+    if (glasses.size >= MOST_GLASSES) glasses.clear();
+    glasses.set(key, draw("glass", colour, colour, side));
+  }
+  return /** @type {ImageBitmap} */ (glasses.get(key));
 }

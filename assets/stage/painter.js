@@ -2,7 +2,7 @@
 
 import { blend, translucent } from "./colour.js";
 import { paintLabels } from "./labels.js";
-import { SPRITE_REACH, sprite } from "./markers.js";
+import { SPRITE_REACH, glass, sprite } from "./markers.js";
 import { add, clamp, cross, dot, normalise, scale, subtract } from "./vector.js";
 
 /** @import { Lens, Projected } from "./camera.js" */
@@ -197,7 +197,7 @@ function paintFace({ pen, lens, weight }, corners, style) {
 }
 
 /** @param {Frame} frame @param {Vector} at @param {number} radius @param {string} colour */
-function paintGlobe({ pen, lens, weight, theme }, at, radius, colour) {
+function paintGlobe({ pen, lens, weight, density }, at, radius, colour) {
   const seen = lens.project(at);
   if (!seen) return;
   const away = lens.distance / seen.size;
@@ -205,14 +205,15 @@ function paintGlobe({ pen, lens, weight, theme }, at, radius, colour) {
   // A ball's outline is a little wider than its radius, as the eye sees it along tangents.
   const r = (radius * lens.pixels * seen.size) / Math.sqrt(1 - (radius / away) ** 2);
   const { x, y } = seen;
-  const reach = r * SPRITE_REACH;
+  const onPixel = (/** @type {number} */ value) => Math.round(value * density) / density;
+  const side = onPixel(2 * r * SPRITE_REACH);
   pen.globalAlpha = 1;
   pen.drawImage(
-    sprite("glass", colour, theme.sky[0], 2 * reach),
-    x - reach,
-    y - reach,
-    2 * reach,
-    2 * reach,
+    glass(colour, side * density),
+    onPixel(x - side / 2),
+    onPixel(y - side / 2),
+    side,
+    side,
   );
   pen.beginPath();
   pen.arc(x, y, r, 0, 2 * Math.PI);

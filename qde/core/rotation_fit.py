@@ -33,8 +33,8 @@ class RotationFit(Problem):
         self,
         shape: str | ArrayLike = "chair",
         *,
-        axis: ArrayLike = (-1.0, 2.0, 3.0),
-        degrees: float = 80.0,
+        axis: ArrayLike = (0.0, 1.0, 4.0),
+        degrees: float = 90.0,
         noise: float = 0.02,
         seed: int = 0,
     ) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from qde.scenario.model import Scenario
 
-# The browser gets about 110 bytes for each individual in each generation.
+# The browser gets up to 110 bytes for each individual in each generation.
 MOST_STAGED = 500_000
 MOST_EVALUATED_COORDINATES = 100_000_000
 MOST_CSV_COORDINATES = 4_000_000

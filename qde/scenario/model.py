@@ -31,8 +31,8 @@ class BbobTask:
 @dataclass(frozen=True)
 class RotationTask:
     shape: str = "chair"
-    axis: tuple[float, ...] = (-1.0, 2.0, 3.0)
-    degrees: float = 80.0
+    axis: tuple[float, ...] = (0.0, 1.0, 4.0)
+    degrees: float = 90.0
     noise: float = 0.02
 
     @property

@@ -117,7 +117,11 @@ class Show:
         frames = dict(self._recording(scheme, staged=True).frames)
         # The browser rebuilds later generations by copying accepted trials, which is exact.
         positions, fitness = frames.pop("positions"), frames.pop("fitness")
+        # Most mutants are their trials, so only the others travel.
+        differing = (frames["mutants"] != frames["trials"]).any(axis=-1)
         return frames | {
+            "mutants": frames["mutants"][differing],
+            "mutantDiffers": differing,
             "scheme": scheme,
             "mutation": find_scheme(scheme).mutation.name,
             "colour": look(scheme).colour,

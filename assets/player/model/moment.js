@@ -24,7 +24,8 @@ const LANDING = 0.7;
 const TRIAL_SIZE = 0.55;
 const TRAIL_GENERATIONS = 3;
 /** More trails than this hide the population, so in a large one only the first leave any. */
-const MOST_TRAILED = 40;
+const MOST_TRAILED = 30;
+const MOST_CROSSFADED = 100;
 
 /** @param {Run} run @param {number} time @param {View} view @returns {Moment} */
 export function momentOf(run, time, view) {
@@ -82,7 +83,9 @@ function pastTrails(run, time) {
 /** The rotors of the step under way, fading in over those of the last. @param {Run} run @param {number} time */
 function rotorsAt(run, time) {
   if (!run.lane.rotors) return [];
-  const arriving = progress(time % 1, 0, 0.25);
+  // In a large population two sets at once would be a blur.
+  const arriving =
+    run.population > MOST_CROSSFADED ? Math.ceil(time % 1) : progress(time % 1, 0, 0.25);
   return [1 - arriving, arriving].flatMap((opacity, ahead) => {
     const generation = Math.floor(time) + ahead;
     if (!opacity || !generation) return [];

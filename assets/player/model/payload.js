@@ -51,7 +51,8 @@
  * @property {Uint16Array} donors
  * @property {Float64Array} pivots
  * @property {Float64Array} [rotors]
- * @property {Float64Array} mutants
+ * @property {Uint8Array} mutantDiffers from its trial
+ * @property {Float64Array} mutants only those that differ
  * @property {Uint8Array} crossed
  * @property {Float64Array} trials
  * @property {Float64Array} trialFitness

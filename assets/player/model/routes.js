@@ -1,11 +1,11 @@
 /** The way a trial travels from the donor it was made from. */
 
 import { angleAndAxis, polar, sandwich, toPolar } from "../../stage/quaternion.js";
-import { add, distance, lerp, sample, scale, subtract } from "../../stage/vector.js";
+import { DEGREE, add, clamp, distance, lerp, sample, scale, subtract } from "../../stage/vector.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Run, Turn } from "./run.js" */
-/** @typedef {{turn: Turn, at: (u: number) => Quaternion, curved: boolean, samples?: Quaternion[]}} Route */
+/** @typedef {{turn: Turn, at: (u: number) => Quaternion, curved: boolean, steps: number, samples?: Quaternion[]}} Route */
 
 /**
  * The mutations that turn a donor, and which one. Any other travels straight from q₃.
@@ -19,7 +19,10 @@ export const TURNING = {
 };
 
 const GENERATIONS_KEPT = 8;
-const SAMPLES = 20;
+/** A line needs steps too, as it is an arc on S³. */
+const FEWEST_STEPS = 10;
+const MOST_STEPS = 48;
+const STEP_ANGLE = 12 * DEGREE;
 
 /**
  * The rotor as polar angle, axis and magnitude. The recorded quaternion alone would not tell
@@ -40,8 +43,9 @@ export function rotorOf(run, turn) {
 function route(run, turn) {
   const { donors, pivot, trial } = turn;
   const turning = TURNING[run.lane.mutation];
-  if (!turn.crossed.some(Boolean)) return { turn, at: () => trial, curved: false };
-  if (!turning) return { turn, at: (u) => lerp(donors[2], trial, u), curved: false };
+  if (!turn.crossed.some(Boolean)) return { turn, at: () => trial, curved: false, steps: 1 };
+  if (!turning)
+    return { turn, at: (u) => lerp(donors[2], trial, u), curved: false, steps: FEWEST_STEPS };
 
   const { angle, axis, magnitude } = rotorOf(run, turn);
   const arm = subtract(donors[turning.donor], pivot);
@@ -54,7 +58,12 @@ function route(run, turn) {
   /** @param {number} u */
   const at = (u) =>
     u >= 1 ? trial : u <= share ? arc(u / share) : lerp(end, trial, (u - share) / (1 - share));
-  return { turn, at, curved: true };
+  const steps = clamp(
+    Math.ceil(Math.abs(2 * angle) / share / STEP_ANGLE),
+    FEWEST_STEPS,
+    MOST_STEPS,
+  );
+  return { turn, at, curved: true, steps };
 }
 
 /** @type {WeakMap<Run, Map<number, Route[]>>} */
@@ -75,7 +84,7 @@ export function routesInto(run, generation) {
 
 /** The route so far, as points. @param {Route} route @param {number} u */
 export function travelled(route, u) {
-  route.samples ??= sample(route.curved ? SAMPLES : SAMPLES / 2, route.at);
+  route.samples ??= sample(route.steps, route.at);
   if (u >= 1) return route.samples;
   return [...route.samples.slice(0, Math.floor(u * (route.samples.length - 1)) + 1), route.at(u)];
 }

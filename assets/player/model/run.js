@@ -26,7 +26,9 @@ export class Run {
     this.fitnesses = new Float64Array(population * (generations + 1));
     this.positions.set(lane.start);
     this.fitnesses.set(lane.startFitness);
-    for (let row = 0; row < population * generations; row++) {
+    this.mutantRows = new Int32Array(population * generations);
+    for (let row = 0, sent = 0; row < population * generations; row++) {
+      this.mutantRows[row] = lane.mutantDiffers[row] ? sent++ : -1;
       const won = lane.accepted[row];
       const source = won ? lane.trials : this.positions;
       for (let k = 0; k < 4; k++) this.positions[4 * (row + population) + k] = source[4 * row + k];
@@ -66,6 +68,7 @@ export class Run {
   turn(generation, id) {
     const { lane } = this;
     const row = (generation - 1) * this.population + id;
+    const trial = quaternionAt(lane.trials, row);
     const donorIds = [0, 1, 2].map((k) => lane.donors[3 * row + k]);
     return {
       id,
@@ -75,9 +78,9 @@ export class Run {
       donors: donorIds.map((donor) => this.position(generation - 1, donor)),
       pivot: quaternionAt(lane.pivots, generation - 1),
       rotor: lane.rotors ? quaternionAt(lane.rotors, row) : null,
-      mutant: quaternionAt(lane.mutants, row),
+      mutant: this.mutantRows[row] < 0 ? trial : quaternionAt(lane.mutants, this.mutantRows[row]),
       crossed: [1, 2, 4, 8].map((bit) => Boolean(lane.crossed[row] & bit)),
-      trial: quaternionAt(lane.trials, row),
+      trial,
       trialFitness: lane.trialFitness[row],
       accepted: Boolean(lane.accepted[row]),
     };

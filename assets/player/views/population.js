@@ -14,6 +14,7 @@ import { distance, length } from "../../stage/vector.js";
  * @property {(q: Quaternion) => Vector | null} place null for what has no place in the view
  * @property {number} reach nothing further from the centre is drawn
  * @property {boolean} [keepsLines] a straight trail stays straight, so its ends are enough
+ * @property {(curve: Quaternion[]) => Quaternion[]} [refine] adds points where a trail needs them
  * @property {number} [longestStride] a longer one is a jump of the projection, not a path
  * @property {(q: Quaternion) => boolean} [hollow]
  * @property {string} [idPrefix]
@@ -50,7 +51,7 @@ export function drawTrails(scene, state, lane, placing) {
       width: 0.6 + 1.2 * opacity,
       opacity: 0.85 * opacity,
     };
-    scene.path(placedCurve(placing, ends), style);
+    scene.path(placedCurve(placing, placing.refine?.(ends) ?? ends), style);
   }
 }
 
@@ -103,4 +104,11 @@ export function landmark(scene, theme, kind, at, label = kind) {
   const style = LANDMARKS[kind](theme);
   scene.point(at, style);
   if (label) scene.label(at, label, { colour: style.colour, gap: 17, size: 15 });
+}
+
+/** An arrow at the edge of the view, towards an optimum beyond it. @param {Scene} scene @param {Theme} theme @param {Vector} at @param {number} edge @param {string} label */
+export function signpost(scene, theme, at, edge, label) {
+  const [from, to] = [0.76, 1].map((share) => at.map((x) => (x / length(at)) * share * edge));
+  scene.arrow(from, to, { colour: theme.good, width: 2 });
+  scene.label(to, label, { colour: theme.good, gap: 6 });
 }

@@ -52,8 +52,7 @@ export function shapePanel(state, lane) {
     lane,
     camera: 0,
     title: () => "Each individual is a rotation",
-    note: () =>
-      `The ghosts must land on the green copy. The best is ${angleOff()} from the closed-form answer.`,
+    note: () => `Target in green. The best ghost is ${angleOff()} from the closed-form answer.`,
     score: () => `${angleOff()} off`,
     extent: 1.3,
     backdropKey: () => [state.scale.low, state.scale.high],

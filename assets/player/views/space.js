@@ -6,7 +6,7 @@ import { number, subscript } from "../model/format.js";
 import { TURNING } from "../model/routes.js";
 import { compass, magnifier } from "./insets.js";
 import { legend, scaleBar } from "./legend.js";
-import { drawBodies, drawTrails, landmark, placed } from "./population.js";
+import { drawBodies, drawTrails, landmark, placed, signpost } from "./population.js";
 import { FLOOR, ROOM_REACH, drawBox, drawCloseUp, placeIn } from "./room.js";
 import { SlicePainter } from "./slice.js";
 
@@ -114,13 +114,8 @@ export function spacePanel(state, lane) {
         scene.globe(placing.place([0, 0, 0, 0]), length(best) / window.radius, theme.glass);
       }
       if (optimum && !optimumAt) {
-        // Out of view, the optimum is still pointed at.
-        const towards = placing.place(optimum);
-        const away = length(towards);
-        const [from, to] = [0.85, 1.12].map((reach) => towards.map((x) => (x / away) * reach));
-        scene.arrow(from, to, { colour: theme.good, width: 2 });
-        const text = `optimum, ${number(away * window.radius, 2)} away`;
-        scene.label(to, text, { colour: theme.good, gap: 6 });
+        const at = placing.place(optimum);
+        signpost(scene, theme, at, 1.12, `optimum, ${number(length(at) * window.radius, 2)} away`);
       }
     },
   };

@@ -10,8 +10,7 @@ import {
   stereographic,
   turn,
 } from "../../stage/projections.js";
-import { multiply } from "../../stage/quaternion.js";
-import { DEGREE, add, clamp, length, sample, scale } from "../../stage/vector.js";
+import { DEGREE, clamp, length, scale } from "../../stage/vector.js";
 import { inset } from "./insets.js";
 import {
   ballRadius,
@@ -21,7 +20,9 @@ import {
   landmark,
   placed,
   placedCurve,
+  signpost,
 } from "./population.js";
+import { fibreThrough, withShortArcs } from "./sphere-curves.js";
 import { drawGreatCircles, drawUnits } from "./sphere-guides.js";
 
 /** @import { Frame } from "../../stage/painter.js" */
@@ -74,18 +75,6 @@ export const PROJECTIONS = {
 const MOST_FIBRES = 16;
 const INSET_SIZE = 0.15;
 
-/** The circle q·e^(kt), sampled more finely near the pole, where the projection stretches it. @param {Quaternion} q */
-function fibreThrough(q) {
-  const quarter = multiply(q, [0, 0, 0, 1]);
-  const nearest = Math.atan2(-quarter[0], -q[0]);
-  const lowest = Math.min(Math.hypot(q[0], quarter[0]), 0.999);
-  const crowding = ((1 - lowest) / (1 + lowest)) ** 0.35;
-  return sample(72, (s) => {
-    const t = nearest + 2 * Math.atan2(crowding * Math.sin(Math.PI * s), Math.cos(Math.PI * s));
-    return add(scale(q, Math.cos(t)), scale(quarter, Math.sin(t)));
-  });
-}
-
 /** @param {State} state @returns {Panel} */
 export function spherePanel(state) {
   const projection = () => PROJECTIONS[state.view.projection];
@@ -110,7 +99,12 @@ export function spherePanel(state) {
       const unit = onSphere(q);
       return unit && project(unit);
     };
-    return { place, reach, longestStride: project === ball ? 1.2 : undefined };
+    return {
+      place,
+      reach,
+      refine: withShortArcs,
+      longestStride: project === ball ? 1.2 : undefined,
+    };
   }
 
   /** @param {Frame} frame @returns {Placing} */
@@ -225,7 +219,7 @@ export function spherePanel(state) {
       // Wide enough for the optimum, which may lie well outside the equator.
       const { place } = placingBy(stereographic, Infinity);
       const furthest = Math.max(0, ...optima().map((q) => length(place(q) ?? [])));
-      return clamp(1.2 * furthest, projection().fibres ? 2 : 1.6, 3);
+      return clamp(1.35 * furthest, projection().fibres ? 2 : 1.6, 3.3);
     },
     backdropKey: () => [state.view.projection, state.view.turn, state.view.show, hasRotors()],
 
@@ -257,9 +251,12 @@ export function spherePanel(state) {
       zeros = individuals.filter(({ q }) => !q.some(Boolean)).length;
       distant = individuals.length - drawn.length - zeros;
       const names = state.stage.problem.shape ? ["q", "−q"] : ["optimum"];
-      optima().forEach((q, k) =>
-        landmark(scene, frame.theme, "optimum", placed(placing, q), names[k]),
-      );
+      optima().forEach((q, k) => {
+        const at = placing.place(q);
+        const edge = Math.max(1.2, frame.lens.extent / state.cameras[1].zoom);
+        if (at && length(at) > edge) signpost(scene, frame.theme, at, 0.75 * edge, names[k]);
+        else landmark(scene, frame.theme, "optimum", at, names[k]);
+      });
       landmark(scene, frame.theme, "best", placed(placing, best));
     },
   };

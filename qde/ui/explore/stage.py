@@ -4,6 +4,7 @@ The run goes first and starts playing. Its landscape and charts follow through i
 components as they are finished, so neither delays it nor makes it travel twice.
 """
 
+import uuid
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -37,6 +38,8 @@ def stage(scenario: Scenario) -> None:
     # The view as loaded, not as it is now: unchanged bytes are not sent again.
     content = show.stage(racing) | {"view": st.session_state["loaded_view"]}
     _player({"stage": content, "fileStem": scenario.file_stem})
+    # The player waits for a new run, and hears nothing of one that has not changed.
+    _feed("sent", content["run"], uuid.uuid4().hex)
     courier()
     slices = show.landscape(racing, cameras=(view.follow,))
     _feed("landscape", content["run"], {"slices": slices, "view": asdict(view)})
