@@ -13,7 +13,7 @@ SCREENSHOTS = {
     "explore": "function=8&scheme=E4-PM13&pivot=mean&landscape=optimum&frame=6",
     "walkthrough": "function=1&scheme=E4-PM3&mode=mutation&step=3",
 }
-ANIMATION = "function=1&scheme=E4-PM13&pivot=mean&generations=9&follow=1&rejected=0"
+ANIMATION = "function=1&scheme=E4-PM3&centred=1&generations=5&follow=1&rejected=0"
 THUMBNAIL_STYLE = """
 .qde-stage { position: fixed; z-index: 9999999; inset: 0; width: %dpx; height: 350px }
 .qde-panels { gap: 0 !important; background: var(--page) }
@@ -48,7 +48,7 @@ def thumbnail(browser: Browser, url: str, exhibit: Exhibit) -> None:
 def animation(browser: Browser, url: str) -> None:
     page = opened(browser, f"{url}/?{ANIMATION}")
     page.get_by_role("button", name="Share").click()
-    page.get_by_label("Seconds").fill("5")
+    page.get_by_label("Seconds").fill("3")
     with page.expect_download(timeout=300_000) as download:
         page.get_by_role("button", name="Animation (GIF)").click()
     download.value.save_as(IMAGES / "explore.gif")

@@ -1,0 +1,57 @@
+"""Runs the manual's examples, and follows its links."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from qde.cli import main
+from qde.scenario import file, link
+from qde.scenario.fields import FIELDS
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def blocks(page):
+    return re.findall(r"^```(python|sh|json)\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p)], ids=lambda page: page.name)
+def test_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("streamlit.web.cli.main", lambda words, prog_name: None)
+    namespace = {}
+    for language, code in blocks(page):
+        if language == "python":
+            exec(compile(code, page.name, "exec"), namespace)
+        elif language == "json" and file.FORMAT in code:
+            assert file.loads(code.encode())
+            Path("talk.json").write_text(code, "utf-8")
+        elif language == "sh":
+            for line in code.replace("\\\n", " ").splitlines():
+                words = shlex.split(line, comments=True)
+                if words[:1] == ["qde"]:
+                    assert main(words[1:]) == 0, line
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    text = page.read_text("utf-8")
+    for target in re.findall(r"\]\((?!http|#)([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+    for query in re.findall(r"(?:8501|`)/\?([^\s)`>]+)", text):
+        assert link.read_query(query)[1] == [], query
+
+
+def test_the_readme_lists_every_page_and_has_a_small_animation():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+    assert (ROOT / "docs/images/explore.gif").stat().st_size < 3_000_000
+
+
+def test_every_link_parameter_is_documented():
+    text = (ROOT / "docs/links.md").read_text("utf-8")
+    assert [name for name in FIELDS if f"`{name}`" not in text] == []
