@@ -62,7 +62,8 @@ def slices(
         half = radii[start] * (1 if windows is None else _SPARE)
         centre = block.of(anchors[start])[1:].tolist()
         heights = _ranks(_sample(problem, anchors[start], spanned, half, size))
-        patches.append({"from": start, "centre": centre, "half": half, "heights": heights})
+        place = {"from": start, "centre": centre, "half": half}
+        patches.append(place | {"heights": heights, "flat": not heights.any()})
         progress(len(patches) / len(starts))
     note = _note(problem.dimension, spanned, through_best, bool(view.offset) and across is not None)
     return {"note": note, "axes": axes, "normal": normal, "size": size, "patches": patches}

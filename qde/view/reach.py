@@ -1,18 +1,19 @@
 """One sentence on why a scheme cannot settle on the optimum, where that is so."""
 
+from qde.core.bbob import TARGET
 from qde.core.problem import Problem
-from qde.core.quaternion import Array, norm
+from qde.core.quaternion import norm
 from qde.core.rotation_fit import RotationFit
 from qde.core.schemes import find_scheme
 from qde.core.settings import Settings
 from qde.view.block import Block
+from qde.view.recording import Recording
 
 
 def explain_reach(
-    problem: Problem, scheme: str, settings: Settings, block: Block, start: Array
+    problem: Problem, recording: Recording, settings: Settings, block: Block
 ) -> str | None:
-    """`start` holds the block's quaternions in generation 0."""
-    name = find_scheme(scheme).mutation.name
+    name = find_scheme(recording.scheme).mutation.name
     if name not in ("PM1", "PM3", "PM13", "RQ") or settings.pivot != "origin":
         return None
     if isinstance(problem, RotationFit):
@@ -25,10 +26,20 @@ def explain_reach(
     if problem.optimum is None:
         return None
 
+    start = recording.frames["positions"][0]
     factor = 1.0 if name == "RQ" else settings.alpha**2
     away, furthest = float(norm(block.of(problem.optimum))), float(norm(start).max())
+    if not away and factor < 1 and name != "PM13":
+        return (
+            f"{name} scales every mutant towards the origin by α² = {factor:.3g} whatever the "
+            f"function is, and here the optimum lies at the origin."
+        )
+    # The best value may fill a whole plateau, or a corner that overshooting runs into.
+    if recording.measures["convergence"][-1] <= problem(problem.optimum) + TARGET:
+        return None
     if name == "PM13":
-        if not away or not factor:
+        in_corner = ((problem.optimum == problem.lower) | (problem.optimum == problem.upper)).all()
+        if not away or not factor or in_corner:
             return None
         return (
             f"PM13 cannot settle on the optimum: once the population gathers anywhere but at the "
@@ -43,11 +54,6 @@ def explain_reach(
         return (
             f"{name} cannot reach the optimum: it only turns about the origin, "
             f"so{_but_for_bounds(settings)} every individual stays on one of the starting shells."
-        )
-    if not away and factor < 1:
-        return (
-            f"{name} scales every mutant towards the origin by α² = {factor:.3g} whatever the "
-            f"function is, and here the optimum lies at the origin."
         )
     return (
         f"{name} cannot settle on the optimum: each mutant is α² = {factor:.3g} times as far from "

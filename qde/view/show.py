@@ -62,14 +62,14 @@ class Show:
 
     def stage(self, racing: bool) -> dict[str, Any]:
         scenario, problem, block = self.scenario, self.problem, self._block
-        start = self._recording(scenario.scheme, staged=True).frames["positions"][0]
+        recording = self._recording(scenario.scheme, staged=True)
         run_only = replace(scenario, view=View())
         return {
             "run": repr((scenario.task, scenario.scheme, scenario.settings, scenario.seed)),
             "link": link.to_query(run_only) if self._linkable else None,
             "subject": self._subject(racing),
             "caption": scenario.caption,
-            "notice": explain_reach(problem, scenario.scheme, scenario.settings, block, start),
+            "notice": explain_reach(problem, recording, scenario.settings, block),
             "raceRefusal": limits.race_refusal(scenario),
             "view": asdict(scenario.view),
             "viewDefaults": asdict(View()),

@@ -78,6 +78,8 @@ def test_each_scheme_has_its_own_look():
         ("function=1&scheme=E4-PM13&pivot=mean", None),
         ("function=1&scheme=E4-PM13&centred=1", None),
         ("function=1&scheme=Polar-ESD", None),
+        ("function=5&scheme=E4-PM13", None),
+        ("function=5&scheme=E4-RQ&centred=1", None),
     ],
 )
 def test_the_page_says_when_the_optimum_is_out_of_reach(query, says):

@@ -74,7 +74,7 @@
  * @property {Problem} problem
  * @property {Lane[]} lanes
  *
- * @typedef {{from: number, centre: Vector, half: number, heights: Uint16Array}} Patch
+ * @typedef {{from: number, centre: Vector, half: number, heights: Uint16Array, flat: boolean}} Patch
  * @typedef {{note: string, axes: number[], normal: number, size: number, patches: Patch[]}} Slices
  * @typedef {{fixed?: Slices[], following?: Slices[]}} Landscape
  * @typedef {Record<string, {title: string, note: string, figure: any}>} Charts

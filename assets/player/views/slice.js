@@ -40,16 +40,18 @@ export class SlicePainter {
   /** @type {{key: string, patch: Patch | null, pixels: number, box: number[]}} */
   #cast = { key: "", patch: null, pixels: 0, box: [] };
 
-  /** False if the slice lies outside the window. @param {Scene} scene @param {Slices} slices @param {number} time @param {Window} window */
+  /** Returns the line that describes it. @param {Scene} scene @param {Slices} slices @param {number} time @param {Window} window */
   add(scene, slices, time, { centre, radius }) {
     const patch = slices.patches.findLast(({ from }) => from <= time);
-    if (!patch) return true;
+    if (!patch) return slices.note;
+    if (patch.flat) return "No contours: f has one value all over this slice.";
     const middle = patch.centre.map((x, k) => (x - centre[k]) / radius);
     const half = patch.half / radius;
     const [[u0, u1], [v0, v1]] = slices.axes.map((k) =>
       [middle[k] - half, middle[k] + half].map((end) => clamp(end, -1, 1)),
     );
-    if (Math.abs(middle[slices.normal]) > 1.3 || u0 === u1 || v0 === v1) return false;
+    if (Math.abs(middle[slices.normal]) > 1.3 || u0 === u1 || v0 === v1)
+      return "The slice lies outside this view.";
     const corners = [
       [u0, v0],
       [u1, v0],
@@ -61,7 +63,7 @@ export class SlicePainter {
       normal: AXES[slices.normal],
       paint: (frame) => this.#paint(frame, { ...slices, patch, middle, half, corners }),
     };
-    return true;
+    return slices.note;
   }
 
   /** @typedef {Slices & {patch: Patch, middle: number[], half: number, corners: number[][]}} Placed */

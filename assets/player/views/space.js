@@ -28,7 +28,7 @@ export function describeAxes({ coordinates: [real, ...imaginary] }) {
 /** @param {State} state @param {number} lane @returns {Panel} */
 export function spacePanel(state, lane) {
   const slicePainter = new SlicePainter();
-  let sliceInView = true;
+  let sliceNote = "";
   let strays = 0;
   const slices = () =>
     state.view.landscape === "off"
@@ -41,8 +41,7 @@ export function spacePanel(state, lane) {
     title: () => "Imaginary subspace",
     note() {
       const outside = strays ? ` ${strays} out of view.` : "";
-      const slice = sliceInView ? slices()?.note : "The slice lies outside this view.";
-      return (slice ?? describeAxes(state.stage.problem)) + outside;
+      return (sliceNote || describeAxes(state.stage.problem)) + outside;
     },
     window: () => state.window(lane),
     get extent() {
@@ -73,7 +72,7 @@ export function spacePanel(state, lane) {
       const placing = { place: placeIn(window), reach: ROOM_REACH, keepsLines: true };
       const crowded = state.lanes.length > 2;
       const shown = slices();
-      sliceInView = !shown || slicePainter.add(scene, shown, state.time, window);
+      sliceNote = shown ? slicePainter.add(scene, shown, state.time, window) : "";
 
       drawTrails(scene, state, lane, placing);
       const drawn = drawBodies(scene, state, lane, placing, crowded ? 0.65 : 1);
