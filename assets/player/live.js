@@ -1,8 +1,9 @@
 /** The player on the Explore page. It keeps the address bar, and asks the server for more. */
 
-import { watchReruns } from "../stage/connection.js";
+import { isConnected, watchReruns } from "../stage/connection.js";
 import { ask } from "./courier.js";
 import { deliveries, doorbell } from "./feed.js";
+import { holdForNewRuns } from "./holding.js";
 import { query } from "./model/link.js";
 import { Player } from "./player.js";
 
@@ -12,9 +13,6 @@ import { Player } from "./player.js";
 /** Browsers throttle pages that rewrite their address too often. */
 const ADDRESS_DELAY_MILLISECONDS = 200;
 
-/** While a new run is on its way, drawing the old one would only take the processor from it. */
-const HOLD_MILLISECONDS = { expected: 150, running: 5000 };
-
 /** The part of a view that decides what the server has to send. @param {View} view */
 const demand = ({ mode, block, landscape, plane, offset, follow }) =>
   String([mode === "race", block, landscape !== "off" && [landscape, plane, offset, follow]]);
@@ -23,6 +21,8 @@ const demand = ({ mode, block, landscape, plane, offset, follow }) =>
 export function create(root, host) {
   const life = new AbortController();
   const page = location.pathname;
+  // Streamlit reads its own parameters from the address for as long as the page lives.
+  const embedding = location.search.match(/(?<=[?&])embed(_options)?=[^&]*/g) ?? [];
   /** @type {Player | undefined} */
   let player;
   /** @type {any} */
@@ -46,15 +46,17 @@ export function create(root, host) {
       // A playing run has no one frame; Copy link gives the present one.
       const running = player && !player.state.view.paused && !player.state.walking;
       const search = player ? currentQuery(player, running ? { frame: 0 } : {}) : latest.refused;
-      history.replaceState(history.state, "", `?${search}`);
+      history.replaceState(history.state, "", `?${[search, ...embedding].join("&")}`);
     }, ADDRESS_DELAY_MILLISECONDS);
   }
 
   /** One request at a time, so that dragging the slice never outruns the server. */
   function askIfNeeded() {
-    if (!player || asking || !served || served === demand(player.state.view)) return;
+    if (!player || latest.refused || asking) return;
+    if (!served || served === demand(player.state.view)) return;
     asking = true;
-    host.send("view", currentQuery(player));
+    if (isConnected()) host.send("view", currentQuery(player));
+    else player.status.say("That needs the server, and will appear when it is back.");
   }
 
   function takeDeliveries() {
@@ -76,25 +78,14 @@ export function create(root, host) {
     state.set();
   }
   doorbell.addEventListener("delivery", takeDeliveries, { signal: life.signal });
-  doorbell.addEventListener("sent", () => player?.hold(0), { signal: life.signal });
 
   watchReruns((running) => {
-    // Streamlit may have rewritten the address meanwhile.
-    if (!running) writeAddressSoon();
-    const fromSidebar = running && !asking && !root.contains(document.activeElement);
-    player?.hold(fromSidebar ? HOLD_MILLISECONDS.running : 0);
+    if (running) return;
+    // Streamlit may have rewritten the address, and a request is lost with its connection.
+    writeAddressSoon();
+    asking = false;
+    askIfNeeded();
   }, life.signal);
-
-  /** Enter or a click outside the player is how a setting changes. @param {Event} event */
-  function expectRerun(event) {
-    const commits = !(event instanceof KeyboardEvent) || event.key === "Enter";
-    const onWidget =
-      event.target instanceof Element &&
-      event.target.closest("input, button, label, [role=option], [role=slider]");
-    if (commits && onWidget && !root.contains(onWidget)) player?.hold(HOLD_MILLISECONDS.expected);
-  }
-  for (const type of ["keydown", "pointerup"])
-    addEventListener(type, expectRerun, { capture: true, signal: life.signal });
 
   function createPlayer() {
     /** @type {Player} */
@@ -112,6 +103,7 @@ export function create(root, host) {
       writeAddressSoon();
       askIfNeeded();
     });
+    holdForNewRuns(made, life.signal);
     root.append(made.root);
     return made;
   }

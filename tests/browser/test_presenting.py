@@ -65,6 +65,8 @@ def test_explore_plays_on_when_the_server_dies(visit):
     explorer.advances()
     explorer.share("Web page (HTML)")
     expect(explorer.root).to_contain_text("the server is not connected")
+    explorer.button("Landscape").click()
+    expect(explorer.root).to_contain_text("That needs the server")
 
 
 def test_presenting_from_explore_and_back(visit):

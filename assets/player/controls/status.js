@@ -32,10 +32,16 @@ export class Status {
         : `${doing} failed: ${/** @type {Error} */ (error).message}`;
     }
     this.#work = null;
-    this.#show(outcome, false);
+    this.say(outcome);
+  }
+
+  /** @param {string} message */
+  say(message) {
+    if (this.#work) return;
+    this.#show(message, false);
     this.#timer = setTimeout(
       () => (this.root.hidden = true),
-      SHOWN_MILLISECONDS + 40 * outcome.length,
+      SHOWN_MILLISECONDS + 40 * message.length,
     );
   }
 
