@@ -10,7 +10,7 @@ import streamlit as st
 import streamlit.components.v1 as components_v1
 import streamlit.components.v2 as components_v2
 
-from qde.paths import PLOTLY_JS
+from qde.paths import plotly_js
 from qde.view.packing import pack
 from qde.view.sources import sources
 
@@ -54,10 +54,11 @@ def _deliver(key: str, name: str, handler: Callable[[Any], None]) -> None:
 
 
 def _plotly_url() -> str:
+    script = plotly_js()
     # Declaring a folder as a component makes Streamlit serve it, with no setting to get wrong.
-    folder = components_v1.declare_component(f"plotly-{plotly.__version__}", path=PLOTLY_JS.parent)
+    folder = components_v1.declare_component(f"plotly-{plotly.__version__}", path=script.parent)
     base = st.get_option("server.baseUrlPath").strip("/")
-    return f"{f'/{base}/' if base else ''}component/{folder.name}/{PLOTLY_JS.name}"
+    return f"{f'/{base}/' if base else ''}component/{folder.name}/{script.name}"
 
 
 @cache

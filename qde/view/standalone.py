@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from qde.paths import ASSETS, PLOTLY_JS
+from qde.paths import ASSETS, plotly_js
 from qde.scenario import limits
 from qde.scenario.model import Scenario
 from qde.view.packing import pack
@@ -70,7 +70,7 @@ def _fixed_parts() -> dict[str, str]:
         "icon": _base64((ASSETS / "icon.svg").read_bytes()),
         "styles": "".join(sources()[sheet] for sheet in sheets),
         "modules": json.dumps({"imports": modules}),
-        "plotly": _base64(gzip.compress(PLOTLY_JS.read_bytes(), 6, mtime=0)),
+        "plotly": _base64(gzip.compress(plotly_js().read_bytes(), 6, mtime=0)),
     }
 
 
