@@ -36,9 +36,9 @@ class Answer(NamedTuple):
 def last_trials(packed: bytes) -> bytes | None:
     length = int.from_bytes(packed[:4], "little")
     content = json.loads(packed[4 : 4 + length])["content"] or {}
-    if "stage" not in content:
+    if "main" not in content:
         return None
-    _, offset, count = content["stage"]["lanes"][0]["trialFitness"]["$array"]
+    _, offset, count = content["main"]["lanes"][0]["trialFitness"]["$array"]
     return np.frombuffer(packed, np.float64, count, 4 + length + offset)[-30:].tobytes()
 
 

@@ -7,9 +7,9 @@ from statistics import median
 
 from playwright.sync_api import Browser
 
+from qde.payload.packing import pack
+from qde.payload.player import Payload
 from qde.scenario import link
-from qde.view.packing import pack
-from qde.view.show import Show
 from tests.explorer import Explorer
 from tests.harness import chromium, running_app
 
@@ -154,7 +154,7 @@ def growth() -> list[bool]:
     def cost(generations: int, seed: int) -> float:
         start = time.process_time()
         scenario, _ = link.read_query(f"{LARGE}&generations={generations}&seed={seed}")
-        pack(Show(scenario).stage(racing=False))
+        pack(Payload(scenario).main(racing=False))
         return time.process_time() - start
 
     def peak(generations: int) -> int:

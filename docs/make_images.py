@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page
 
-from qde.view.gallery import EXHIBITS, Exhibit
+from qde.scenario.gallery import EXHIBITS, Exhibit
 from tests.harness import chromium, running_app
 
 IMAGES = Path(__file__).parent / "images"

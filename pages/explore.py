@@ -4,10 +4,10 @@ import streamlit as st
 
 from qde.ui import shell
 from qde.ui.explore import state
+from qde.ui.explore.player import player
 from qde.ui.explore.sidebar import sidebar
-from qde.ui.explore.stage import stage
 
-if shell.open_page("explore", preload=["player/live.js"]):
+if shell.open_page("explore", preload=["host/explore.js"]):
     state.arrive()
 scenario = state.scenario()
 
@@ -18,6 +18,6 @@ with st.container(gap=None):
     with st.sidebar:
         sidebar(scenario)
     try:
-        stage(scenario)
+        player(scenario)
     except (ValueError, ChildProcessError) as refusal:
         messages.error(shell.plain(str(refusal)))

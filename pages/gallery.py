@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from qde.ui import shell
-from qde.ui.gallery import deck, editor
+from qde.ui.gallery import editor, presenting
 from qde.ui.gallery.cards import cards
 
 arrived = shell.open_page("gallery")
@@ -14,13 +14,13 @@ with st.container():
         editor.read_link()
 editor.write_link()
 
-if not deck.presenting():
+if not presenting.show():
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Eight runs, each with one point to make", anchor=False)
         st.button(
             "Present the gallery",
             type="primary",
-            on_click=partial(deck.start, "gallery"),
+            on_click=partial(presenting.start, "gallery"),
             help="Full screen. A clicker or the arrow keys move from one run to the next.",
         )
     cards()
@@ -28,4 +28,4 @@ if not deck.presenting():
     st.caption(
         "Add a scenario from Explore with Share → Add to playlist. This page's link holds them all."
     )
-    editor.editor(present=partial(deck.start, "playlist"))
+    editor.editor(present=partial(presenting.start, "playlist"))

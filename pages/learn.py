@@ -1,3 +1,3 @@
 from qde.ui import learn, shell
 
-learn.lessons(arrived=shell.open_page("learn"))
+learn.show(arrived=shell.open_page("learn"))

@@ -6,14 +6,14 @@ Differential Evolution Algorithms for Numerical Function Optimization".
 The names in `__all__` here and in `qde.study` are public. Everything else may change.
 """
 
-from qde.core.bbob import bbob
 from qde.core.engine import evolve
 from qde.core.generation import Generation
 from qde.core.problem import Problem
-from qde.core.rotation_fit import RotationFit
+from qde.core.problems.bbob import bbob
+from qde.core.problems.rotation import RotationFit
 from qde.core.schemes import SCHEMES
 from qde.core.settings import PAPER, Settings
-from qde.view.player import Player
+from qde.export.notebook import Player
 
 __version__ = "0.1.0"
 

@@ -1,7 +1,7 @@
 /** The page's link: which lesson is open, and whether the readout is. */
 
 import { LESSONS } from "./lessons.js";
-import { quoted } from "./refusal.js";
+import { quoted } from "../widgets/refusal.js";
 
 /** Streamlit's own, which are left as they are. */
 const FOREIGN = ["embed", "embed_options"];

@@ -7,7 +7,7 @@ import { LESSONS } from "./lessons.js";
 import { loadSolved, saveSolved } from "./progress.js";
 import { Sheet } from "./sheet.js";
 
-/** @import { Host, Mounted } from "../stage/host.js" */
+/** @import { Host, Mounted } from "../host/streamlit.js" */
 /** @import { Page } from "./types.js" */
 
 /** @param {HTMLElement} root @param {Host} host @returns {Mounted} */

@@ -2,9 +2,9 @@
 
 import { element, setText } from "../stage/dom.js";
 import { readout } from "./readout/panel.js";
-import { challengeCard } from "./widgets/challenge.js";
-import { behavioursIn } from "./widgets/live.js";
-import { figure } from "./widgets/view.js";
+import { challengeCard } from "./challenge.js";
+import { behavioursIn } from "../widgets/live.js";
+import { figure } from "./figure.js";
 
 /** @import { ReadoutSettings } from "./readout/panel.js" */
 /** @import { Lesson, Page } from "./types.js" */

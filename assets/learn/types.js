@@ -1,7 +1,7 @@
 /** What a lesson is made of. docs/lessons.md shows how to add one. */
 
 /** @import { Lens } from "../stage/camera.js" */
-/** @import { Host } from "../stage/host.js" */
+/** @import { Host } from "../host/streamlit.js" */
 /** @import { Quaternion } from "../stage/quaternion.js" */
 /** @import { Scene } from "../stage/scene.js" */
 /** @import { Theme } from "../stage/theme.js" */
@@ -20,7 +20,7 @@
 /**
  * @typedef {object} Page
  * @property {Host} host
- * @property {any} content the latest from qde/view/learn.py
+ * @property {any} content the latest from qde/payload/lessons.py
  * @property {Theme} theme
  *
  * @typedef {object} Parts

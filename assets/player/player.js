@@ -16,13 +16,13 @@ import { board } from "./walkthrough/board.js";
 
 /** @import { Server } from "./controls/share.js" */
 /** @import { Control } from "./controls/widgets.js" */
-/** @import { Stage } from "./model/payload.js" */
+/** @import { Payload } from "./model/payload.js" */
 
 /**
  * @typedef {object} Setting where the player finds itself
  * @property {() => Promise<any>} loadPlotly
  * @property {Server} [server]
- * @property {{control: Control, turn: (direction: number) => void}} [playlist]
+ * @property {{control: Control, move: (direction: number) => void}} [playlist]
  * @property {() => void} [onCamera]
  * @property {() => void} [onLeavePresenter]
  */
@@ -36,10 +36,10 @@ export class Player {
   #lastTick = 0;
   #heldUntil = 0;
 
-  /** @param {Stage} stage @param {Setting} setting */
-  constructor(stage, { loadPlotly, server, playlist, onCamera, onLeavePresenter }) {
+  /** @param {Payload} payload @param {Setting} setting */
+  constructor(payload, { loadPlotly, server, playlist, onCamera, onLeavePresenter }) {
     const { signal } = this.#life;
-    const state = (this.state = new State(stage));
+    const state = (this.state = new State(payload));
     const clock = (this.clock = new Clock(state));
     this.live = Boolean(server);
     this.loadPlotly = loadPlotly;
@@ -61,10 +61,10 @@ export class Player {
     const caption = element("p", { class: "qde-caption" });
     const notice = element("p", { class: "qde-notice" });
     function syncWords() {
-      const { stage, view } = state;
+      const { payload, view } = state;
       setText(present, state.presenting ? "Exit" : "Present");
-      setText(caption, stage.caption);
-      setText(notice, (view.mode === "race" && stage.raceRefusal) || stage.notice || "");
+      setText(caption, payload.caption);
+      setText(notice, (view.mode === "race" && payload.raceRefusal) || payload.notice || "");
     }
     this.parts = group(
       "qde-layout",
@@ -93,8 +93,8 @@ export class Player {
   /** What an arrow key or a clicker does. @param {number} direction */
   advance(direction) {
     const { playlist, state, clock } = this;
-    if (playlist && !state.walking) playlist.turn(direction);
-    else if (!clock.step(direction)) playlist?.turn(direction);
+    if (playlist && !state.walking) playlist.move(direction);
+    else if (!clock.step(direction)) playlist?.move(direction);
   }
 
   /** Stops drawing for a while; 0 ends that. @param {number} milliseconds */

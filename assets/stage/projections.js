@@ -1,4 +1,4 @@
-/** Ways to draw a unit quaternion in three dimensions. Mirrors qde/core/projections.py. */
+/** Ways to draw a unit quaternion in three dimensions. Mirrors tests/projections.py. */
 
 import { imaginary } from "./quaternion.js";
 import { length, scale } from "./vector.js";

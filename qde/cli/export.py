@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from qde.cli import flags
+from qde.export.web_page import playlist_payloads, web_page
 from qde.scenario import file
 from qde.scenario.fields import FIELDS
-from qde.view.standalone import playlist_shows, standalone_html
 
 
 def register(commands: Any) -> None:
@@ -28,7 +28,7 @@ def _export(options: argparse.Namespace) -> None:
     else:
         with options.file.open("rb") as source:
             scenarios = file.loads(source.read(file.MOST_BYTES + 1))
-    page = standalone_html(playlist_shows(scenarios))
+    page = web_page(playlist_payloads(scenarios))
     options.out.parent.mkdir(parents=True, exist_ok=True)
     options.out.write_text(page, encoding="utf-8")
     print(f"wrote {options.out} ({options.out.stat().st_size / 1e6:.1f} MB)")

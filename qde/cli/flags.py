@@ -3,9 +3,9 @@
 import argparse
 from collections.abc import Iterable
 
+from qde.core.kinds import Choice, Switch
 from qde.scenario import link
 from qde.scenario.fields import FIELDS
-from qde.scenario.kinds import Choice, Switch
 from qde.scenario.model import Scenario
 
 

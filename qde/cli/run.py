@@ -6,7 +6,7 @@ from typing import Any
 
 from qde.cli import flags
 from qde.core.engine import evolve
-from qde.core.rotation_fit import RotationFit
+from qde.core.problems.rotation import RotationFit
 from qde.scenario import link
 from qde.scenario.fields import RUN_FIELDS
 

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from qde.core.bbob import INSTANCES
 from qde.core.bbob_catalogue import FUNCTIONS
 from qde.core.bounds import BOUNDS_RULES
+from qde.core.kinds import Choice, Choices, Kind, Number, Numbers, Switch, Text, Whole
 from qde.core.problem import DIMENSIONS
+from qde.core.problems.bbob import INSTANCES
 from qde.core.schemes import SCHEMES
 from qde.core.settings import PIVOTS, PRESETS, REAL_RANGES
 from qde.core.shapes import SHAPES
-from qde.scenario.kinds import Choice, Choices, Kind, Number, Numbers, Switch, Text, Whole
 
 MOST_INDIVIDUALS = 1_000
 MOST_GENERATIONS = 10_000

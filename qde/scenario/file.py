@@ -4,8 +4,8 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from qde.core import checks
-from qde.scenario import kinds, link
+from qde.core import checks, kinds
+from qde.scenario import link
 from qde.scenario.model import Scenario
 
 FORMAT = "qde-playlist"

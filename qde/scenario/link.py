@@ -5,10 +5,9 @@ from dataclasses import asdict, fields, replace
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from qde.core import checks
+from qde.core import checks, kinds
 from qde.core.blocks import block_count
 from qde.core.settings import PRESETS, Settings
-from qde.scenario import kinds
 from qde.scenario.fields import FIELDS
 from qde.scenario.model import BbobTask, RotationTask, Scenario, View
 

@@ -5,9 +5,9 @@ Links leave out whatever equals a default here, so a default can never change.
 
 from dataclasses import dataclass, field
 
-from qde.core.bbob import bbob
 from qde.core.problem import Problem
-from qde.core.rotation_fit import RotationFit
+from qde.core.problems.bbob import bbob
+from qde.core.problems.rotation import RotationFit
 from qde.core.settings import Settings
 
 RACE_LANES = 4

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qde.core.bbob import bbob
 from qde.core.engine import evolve_many
 from qde.core.generation import Generation
+from qde.core.problems.bbob import bbob
 from qde.core.quaternion import Array
 from qde.study.design import Design, Run, centring, settings_of
 from qde.study.variants import VARIANTS

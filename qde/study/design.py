@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from qde.core import checks
-from qde.core.bbob import INSTANCES
 from qde.core.bbob_catalogue import FUNCTIONS
 from qde.core.problem import DIMENSIONS
+from qde.core.problems.bbob import INSTANCES
 from qde.core.schemes import SCHEMES
 from qde.core.settings import PAPER, Settings
 from qde.study.variants import VARIANTS, find_variant

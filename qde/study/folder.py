@@ -8,9 +8,9 @@ import zipfile
 from pathlib import Path
 
 from qde.study import manifest as manifests
+from qde.study.curve_files import read_part
 from qde.study.design import Design, differences
 from qde.study.manifest import Manifest
-from qde.study.parts import read_part
 from qde.study.tasks import Task
 
 _OUR_NAMES = ("summary.csv", "runs.csv", "curves", "tables", "coco")

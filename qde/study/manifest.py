@@ -4,8 +4,8 @@ import json
 from typing import NamedTuple
 
 from qde.core import checks
+from qde.study.curve_files import versions
 from qde.study.design import Design, centring, first_seed, from_record, to_record
-from qde.study.parts import versions
 from qde.study.tasks import Task, runs_per_file, split
 
 NAME = "manifest.json"

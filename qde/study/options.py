@@ -6,12 +6,11 @@ from dataclasses import asdict, dataclass, replace
 from itertools import groupby
 from typing import Any, NamedTuple, Protocol
 
-from qde.core import checks
-from qde.core.bbob import INSTANCES
+from qde.core import checks, kinds
 from qde.core.bbob_catalogue import FUNCTIONS
+from qde.core.problems.bbob import INSTANCES
 from qde.core.schemes import SCHEMES
 from qde.core.settings import PRESETS, REAL_RANGES, Settings
-from qde.scenario import kinds
 from qde.scenario.fields import FIELDS
 from qde.study.design import GENERATIONS, MOST_LISTED, OPTIMA, RUNS, SEEDS, Design
 

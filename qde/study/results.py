@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from qde.core import checks
-from qde.core.bbob import TARGET
+from qde.core.problems.bbob import TARGET
 from qde.core.quaternion import Array
 from qde.study import factors
 from qde.study.batch import TARGETS, convergence_generations
+from qde.study.curve_files import read_part
 from qde.study.design import Design, Run, budget, list_runs, runs_per_cell, runs_per_scheme
 from qde.study.manifest import Manifest
-from qde.study.parts import read_part
 from qde.study.ranking import Ranking, rank
 from qde.study.variants import find_variant
 

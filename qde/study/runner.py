@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 
 from qde.core import checks
 from qde.study import coco as logs
+from qde.study.curve_files import make_part
 from qde.study.design import Design, run_count
 from qde.study.executors import MOST_WORKERS, executor
 from qde.study.folder import Folder
 from qde.study.manifest import new_manifest
-from qde.study.parts import make_part
 from qde.study.results import Study
 from qde.study.saved import report_files
 from qde.study.tasks import Task

@@ -9,8 +9,8 @@ from typing import IO
 
 from qde.study import manifest as manifests
 from qde.study import tables
+from qde.study.curve_files import ZIP_FAULTS
 from qde.study.design import Design, run_count
-from qde.study.parts import ZIP_FAULTS
 from qde.study.results import Study
 
 _MOST_BYTES_IN_A_FILE = 100_000_000

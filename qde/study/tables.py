@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from qde.core.bbob import TARGET
 from qde.core.bbob_catalogue import GROUPS
+from qde.core.problems.bbob import TARGET
 from qde.study import factors, published
 from qde.study.design import Design
 from qde.study.ranking import Ranking, nemenyi_p_values, verdict

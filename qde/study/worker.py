@@ -4,11 +4,11 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any
 
+from qde.jobs.workers import Workers
 from qde.study.coco import make_log
+from qde.study.curve_files import make_part
 from qde.study.design import from_record, to_record
-from qde.study.parts import make_part
 from qde.study.tasks import Task
-from qde.workers import Workers
 
 Work = Callable[[Task], bytes]
 _WORK = {work.__name__: work for work in (make_part, make_log)}

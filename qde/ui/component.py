@@ -1,4 +1,4 @@
-"""Puts a module from assets/ on the page. assets/stage/host.js is the other half."""
+"""Puts a module from assets/ on the page. assets/host/streamlit.js is the other half."""
 
 import json
 from collections.abc import Callable, Mapping, Sequence
@@ -10,9 +10,9 @@ import streamlit as st
 import streamlit.components.v1 as components_v1
 import streamlit.components.v2 as components_v2
 
+from qde.export.sources import sources
 from qde.paths import plotly_js
-from qde.view.packing import pack
-from qde.view.sources import sources
+from qde.payload.packing import pack
 
 
 def send_library(preload: Sequence[str]) -> None:
@@ -44,7 +44,7 @@ def mount(
 @cache
 def _library(preload: tuple[str, ...]) -> bytes:
     # As bytes, since Streamlit would encode a dict anew on every rerun.
-    return json.dumps({"sources": sources(), "preload": ["stage/host.js", *preload]}).encode()
+    return json.dumps({"sources": sources(), "preload": ["host/streamlit.js", *preload]}).encode()
 
 
 def _deliver(key: str, name: str, handler: Callable[[Any], None]) -> None:
@@ -63,4 +63,4 @@ def _plotly_url() -> str:
 
 @cache
 def _renderer() -> Any:
-    return components_v2.component("qde", js=sources()["stage/loader.js"], isolate_styles=False)
+    return components_v2.component("qde", js=sources()["host/loader.js"], isolate_styles=False)

@@ -2,19 +2,19 @@
 
 import streamlit as st
 
+from qde.payload import lessons
 from qde.ui.component import mount
 from qde.ui.shell import plain
-from qde.view import learn
 
 _EXPERIMENT, _REFUSAL = "learn_experiment", "learn_refusal"
 
 
-def lessons(arrived: bool) -> None:
+def show(arrived: bool) -> None:
     if arrived:
-        st.session_state[_EXPERIMENT] = learn.Experiment()
+        st.session_state[_EXPERIMENT] = lessons.Experiment()
     mount(
         "learn/page.js",
-        learn.content(st.session_state[_EXPERIMENT]),
+        lessons.content(st.session_state[_EXPERIMENT]),
         key="learn",
         styles=["learn/learn.css"],
         events={"experiment": _receive},
@@ -25,6 +25,6 @@ def lessons(arrived: bool) -> None:
 
 def _receive(request: object) -> None:
     try:
-        st.session_state[_EXPERIMENT] = learn.read_experiment(request)
+        st.session_state[_EXPERIMENT] = lessons.read_experiment(request)
     except (TypeError, ValueError) as error:
         st.session_state[_REFUSAL] = str(error)

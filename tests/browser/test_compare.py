@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from qde.study import load, run, series
+from qde.study import load, run, sweeps
 from qde.study.options import read_design
 
 STORED = Path(__file__).parent.parent / "fixtures/study-v1"
@@ -95,7 +95,7 @@ def test_the_keyboard_opens_a_median_run_too(visit):
 def test_centre_bias_and_a_sweep_that_links_into_explore(visit):
     page = visit(f"/compare?{SMALL}&view=bias")
     expect(chart(page, "bias").locator(".annotation", has_text="-")).to_have_count(2 * 5)
-    expect(chart(page, "slide").locator(".xtick")).to_have_count(len(series.DISTANCES))
+    expect(chart(page, "slide").locator(".xtick")).to_have_count(len(sweeps.DISTANCES))
     open_view(page, "Sweep")
     choose(page, "Scheme", "Real-DE")
     expect(chart(page, "sweep-official")).to_contain_text("crossover rate")

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from qde.export.run_csv import run_csv
 from qde.scenario import link
-from qde.view.run_csv import run_csv
 from tests.explorer import Explorer, engine_run
 
 

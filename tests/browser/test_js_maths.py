@@ -9,8 +9,9 @@ from scipy.spatial import geometric_slerp
 from scipy.spatial.transform import Rotation, Slerp
 
 import qde
-from qde.core import projections, quaternion
+from qde.core import quaternion
 from qde.core.mutations import MUTATIONS
+from tests import projections
 from tests.learn.modules import javascript
 
 QUATERNION, PROJECTIONS = "stage/quaternion", "stage/projections"

@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from qde.scenario import file
-from qde.view.gallery import EXHIBITS
+from qde.scenario.gallery import EXHIBITS
 from tests.explorer import Explorer, engine_run
 from tests.harness import running_app
 

@@ -6,9 +6,9 @@ from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 
 import qde
-from qde.core import projections
 from qde.core.quaternion import normalise, sandwich
 from qde.scenario.fields import PROJECTIONS
+from tests import projections
 from tests.explorer import Explorer, engine_run
 
 EVERYONE = range(30)

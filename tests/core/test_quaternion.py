@@ -4,8 +4,8 @@ from numpy.testing import assert_allclose
 from scipy import stats
 from scipy.spatial.transform import Rotation
 
-from qde.core import projections
 from qde.core import quaternion as qt
+from tests import projections
 
 P, Q = np.random.default_rng(0).normal(size=(2, 200, 4))
 UNIT = qt.normalise(Q)

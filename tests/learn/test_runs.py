@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import qde
-from qde.view import learn
-from qde.view.packing import pack
+from qde.payload import lessons as learn
+from qde.payload.packing import pack
 
 FAR = (0.0, 3.0, 2.0)
 

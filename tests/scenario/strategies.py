@@ -1,6 +1,6 @@
 from hypothesis import strategies as st
 
-from qde.scenario import kinds
+from qde.core import kinds
 from qde.scenario.fields import FIELDS
 
 

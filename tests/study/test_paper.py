@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 
 from qde.cli import main
-from qde.study import Design, claims, load, pm13_readings, published, run, series, tables
+from qde.study import Design, claims, load, published, run, sweeps, tables
 from qde.study.design import PAPER_CENTRED
+from research import pm13_readings
 
 
 @pytest.fixture(scope="module")
@@ -74,7 +75,7 @@ def test_latex_numbers_and_text():
 
 def test_sliding_the_optimum_undoes_pm3_but_not_real_de():
     design = Design.paper(schemes=["E4-PM3", "Real-DE"], runs=9)
-    pm3, real = zip(*(run(d).summary()["median"] for d in series.slide(design, 1)), strict=True)
+    pm3, real = zip(*(run(d).summary()["median"] for d in sweeps.slide(design, 1)), strict=True)
     assert pm3[0] < 1e-8 < 1e-2 < pm3[-1]
     assert max(real) < 1e-8
 

@@ -6,9 +6,9 @@ import pytest
 import scikit_posthocs
 from scipy import stats
 
+from qde.charts.study.critical import critical_difference_diagram
 from qde.study import Design, factors, run, tables
 from qde.study.ranking import nemenyi_p_values, rank, verdict
-from qde.view.study.critical import critical_difference_diagram
 
 
 def table(rows):

@@ -6,7 +6,7 @@ import pytest
 
 import qde
 from qde.scenario import limits, link
-from qde.study import Design, batch, replay, run, series, tasks
+from qde.study import Design, batch, replay, run, sweeps, tasks
 from qde.study.design import list_runs
 
 
@@ -103,7 +103,7 @@ def test_each_cells_link_replays_its_median_run_exactly(small, evaluated):
 
 @pytest.mark.parametrize(("scheme", "names"), [("E4-PM1@best", "alpha beta"), ("Real-DE", "F Cr")])
 def test_a_sweep_covers_its_grid_and_links_to_it(small_design, scheme, names):
-    designs = series.sweep(small_design, scheme, 8)
+    designs = sweeps.sweep(small_design, scheme, 8)
     cells = {(d.optimum, *(getattr(d.settings, name) for name in names.split())) for d in designs}
     assert len(cells) == len(designs) == 2 * 8 * 7
     study = run(designs[60])

@@ -7,7 +7,7 @@ import { ease, lerp } from "../../stage/vector.js";
 /** @import { Theme } from "../../stage/theme.js" */
 
 /**
- * As qde/view/learn.py records it.
+ * As qde/payload/lessons.py records it.
  * @typedef {object} Run
  * @property {string} scheme
  * @property {string} colour

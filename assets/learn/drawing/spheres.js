@@ -16,7 +16,7 @@ import {
   scale,
   subtract,
 } from "../../stage/vector.js";
-import { flat } from "./furniture.js";
+import { flat } from "./guides.js";
 import { handle } from "./handles.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */

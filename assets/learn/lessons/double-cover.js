@@ -5,15 +5,15 @@ import { imaginary } from "../../stage/quaternion.js";
 import { ORIGIN, dot, normalise, sample, scale } from "../../stage/vector.js";
 import { aircraft, ghost } from "../drawing/aircraft.js";
 import { BELT, drawBelt } from "../drawing/belt.js";
-import { dial, dragHalfAngle, flat, onDial } from "../drawing/furniture.js";
+import { dial, dragHalfAngle, flat, onDial } from "../drawing/guides.js";
 import { handle } from "../drawing/handles.js";
 import { belt } from "../maths/paths.js";
 import { degreesBetween, fromTurn, toTurn } from "../maths/rotation.js";
-import { button } from "../widgets/buttons.js";
-import { bound, liveText } from "../widgets/live.js";
-import { IN_DEGREES, row } from "../widgets/numbers.js";
-import { player } from "../widgets/player.js";
-import { degrees, fixed, formula, paragraph, spelled } from "../widgets/prose.js";
+import { button } from "../../widgets/buttons.js";
+import { bound, liveText } from "../../widgets/live.js";
+import { IN_DEGREES, row } from "../../widgets/numbers.js";
+import { player } from "../../widgets/playing-slider.js";
+import { degrees, fixed, formula, paragraph, spelled } from "../../widgets/typeset.js";
 
 const GHOST = { axis: [0, 0, 1], angle: 90 };
 /** How far the aircraft is above the middle of the view. */

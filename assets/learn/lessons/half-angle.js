@@ -23,13 +23,13 @@ import {
   room,
   sector,
   spindle,
-} from "../drawing/furniture.js";
+} from "../drawing/guides.js";
 import { alongCurve, handle, onSphere } from "../drawing/handles.js";
 import { degreesBetween, fromTurn, shortWay, toTurn, withComponent } from "../maths/rotation.js";
-import { bound, liveText } from "../widgets/live.js";
-import { IN_DEGREES, quaternionBoxes, slider, vectorRow } from "../widgets/numbers.js";
-import { player } from "../widgets/player.js";
-import { degrees, fixed, formula, paragraph } from "../widgets/prose.js";
+import { bound, liveText } from "../../widgets/live.js";
+import { IN_DEGREES, quaternionBoxes, slider, vectorRow } from "../../widgets/numbers.js";
+import { player } from "../../widgets/playing-slider.js";
+import { degrees, fixed, formula, paragraph } from "../../widgets/typeset.js";
 
 const GHOST = { axis: [0, -1, 0], angle: 60 };
 const TOLERANCE = 8;

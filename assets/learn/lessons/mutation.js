@@ -6,10 +6,10 @@ import { DEGREE, ORIGIN, distance, length } from "../../stage/vector.js";
 import { construction } from "../drawing/construction.js";
 import { handle, inCube } from "../drawing/handles.js";
 import { mutants, uniformInCube, uniformUnit } from "../maths/mutations.js";
-import { button, choice, exploreLink } from "../widgets/buttons.js";
-import { bound, liveText, shownWhen } from "../widgets/live.js";
-import { row, slider, vectorRow } from "../widgets/numbers.js";
-import { degrees, fixed, formula, paragraph, spelled } from "../widgets/prose.js";
+import { button, choice, exploreLink } from "../../widgets/buttons.js";
+import { bound, liveText, shownWhen } from "../../widgets/live.js";
+import { row, slider, vectorRow } from "../../widgets/numbers.js";
+import { degrees, fixed, formula, paragraph, spelled } from "../../widgets/typeset.js";
 
 /** @type {Record<string, string>} */
 const FORMULAS = {

@@ -3,13 +3,13 @@
 import { conjugate, multiply } from "../../stage/quaternion.js";
 import { clamp, distance, dot, sample } from "../../stage/vector.js";
 import { aircraft, ghost, noseOf } from "../drawing/aircraft.js";
-import { FLOOR, room, spindle } from "../drawing/furniture.js";
+import { FLOOR, room, spindle } from "../drawing/guides.js";
 import { onSphere } from "../drawing/handles.js";
 import { degreesBetween, fromTurn, toTurn } from "../maths/rotation.js";
-import { bound, liveText } from "../widgets/live.js";
-import { IN_DEGREES, slider, vectorRow } from "../widgets/numbers.js";
-import { player } from "../widgets/player.js";
-import { degrees, formula, paragraph, spelled } from "../widgets/prose.js";
+import { bound, liveText } from "../../widgets/live.js";
+import { IN_DEGREES, slider, vectorRow } from "../../widgets/numbers.js";
+import { player } from "../../widgets/playing-slider.js";
+import { degrees, formula, paragraph, spelled } from "../../widgets/typeset.js";
 
 /** @typedef {"p" | "q"} Name */
 

@@ -1,16 +1,16 @@
-/** Why the origin matters. The runs come from the engine, in qde/view/learn.py. */
+/** Why the origin matters. The runs come from the engine, in qde/payload/lessons.py. */
 
 import { element, prefersStillness } from "../../stage/dom.js";
 import { axes, floor, shadow } from "../../stage/guides.js";
 import { length } from "../../stage/vector.js";
 import { inCube } from "../drawing/handles.js";
 import { pivotAt, population } from "../drawing/population.js";
-import { choice, exploreLink } from "../widgets/buttons.js";
-import { chart } from "../widgets/chart.js";
-import { bound } from "../widgets/live.js";
-import { slider, vectorRow } from "../widgets/numbers.js";
-import { player } from "../widgets/player.js";
-import { fixed, paragraph } from "../widgets/prose.js";
+import { choice, exploreLink } from "../../widgets/buttons.js";
+import { chart } from "../chart.js";
+import { bound } from "../../widgets/live.js";
+import { slider, vectorRow } from "../../widgets/numbers.js";
+import { player } from "../../widgets/playing-slider.js";
+import { fixed, paragraph } from "../../widgets/typeset.js";
 
 /** @import { Run } from "../drawing/population.js" */
 

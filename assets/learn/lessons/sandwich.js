@@ -13,14 +13,14 @@ import {
   sample,
   scale,
 } from "../../stage/vector.js";
-import { flat, spindle } from "../drawing/furniture.js";
+import { flat, spindle } from "../drawing/guides.js";
 import { handle, onSphere } from "../drawing/handles.js";
 import { power } from "../maths/paths.js";
 import { fromTurn, toTurn } from "../maths/rotation.js";
-import { bound, liveText } from "../widgets/live.js";
-import { IN_DEGREES, slider, vectorRow } from "../widgets/numbers.js";
-import { player } from "../widgets/player.js";
-import { degrees, fixed, formula, paragraph, spelled } from "../widgets/prose.js";
+import { bound, liveText } from "../../widgets/live.js";
+import { IN_DEGREES, slider, vectorRow } from "../../widgets/numbers.js";
+import { player } from "../../widgets/playing-slider.js";
+import { degrees, fixed, formula, paragraph, spelled } from "../../widgets/typeset.js";
 
 /** @import { Scene } from "../../stage/scene.js" */
 /** @import { Theme } from "../../stage/theme.js" */

@@ -6,12 +6,12 @@ import { aircraft, ghost, noseOf } from "../drawing/aircraft.js";
 import { gimbal } from "../drawing/gimbal.js";
 import { toEuler } from "../maths/euler.js";
 import { fromAttitude, interpolations, speeds } from "../maths/paths.js";
-import { choice } from "../widgets/buttons.js";
-import { chart } from "../widgets/chart.js";
-import { bound, liveText, shownWhen } from "../widgets/live.js";
-import { IN_DEGREES, slider } from "../widgets/numbers.js";
-import { player } from "../widgets/player.js";
-import { degrees, formula, spelled } from "../widgets/prose.js";
+import { choice } from "../../widgets/buttons.js";
+import { chart } from "../chart.js";
+import { bound, liveText, shownWhen } from "../../widgets/live.js";
+import { IN_DEGREES, slider } from "../../widgets/numbers.js";
+import { player } from "../../widgets/playing-slider.js";
+import { degrees, formula, spelled } from "../../widgets/typeset.js";
 
 /** @import { Challenge, View } from "../types.js" */
 

@@ -4,16 +4,16 @@ import { axes } from "../../stage/guides.js";
 import { stereographic } from "../../stage/projections.js";
 import { ONE, conjugate, multiply, polar, sandwich } from "../../stage/quaternion.js";
 import { AXES, DEGREE, ORIGIN, distance, normalise } from "../../stage/vector.js";
-import { dial, flat } from "../drawing/furniture.js";
+import { dial, flat } from "../drawing/guides.js";
 import { alongCurve } from "../drawing/handles.js";
 import * as spheres from "../drawing/spheres.js";
 import { fromStereographic } from "../maths/paths.js";
 import { toTurn } from "../maths/rotation.js";
-import { choice } from "../widgets/buttons.js";
-import { bound, liveText, shownWhen } from "../widgets/live.js";
-import { IN_DEGREES, vectorRow } from "../widgets/numbers.js";
-import { player } from "../widgets/player.js";
-import { degrees, fixed, formula, spelled } from "../widgets/prose.js";
+import { choice } from "../../widgets/buttons.js";
+import { bound, liveText, shownWhen } from "../../widgets/live.js";
+import { IN_DEGREES, vectorRow } from "../../widgets/numbers.js";
+import { player } from "../../widgets/playing-slider.js";
+import { degrees, fixed, formula, spelled } from "../../widgets/typeset.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Challenge, Pointer } from "../types.js" */

@@ -3,8 +3,8 @@
 import { DEGREE, length, normalise } from "../../stage/vector.js";
 import { fromEuler, isIntrinsic, toEuler } from "../maths/euler.js";
 import * as rotation from "../maths/rotation.js";
-import { Refusal } from "../refusal.js";
-import { readNamedParts, readNumbers } from "./parse.js";
+import { Refusal } from "../../widgets/refusal.js";
+import { readNamedParts, readNumbers } from "../../widgets/read-numbers.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 

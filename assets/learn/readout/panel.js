@@ -2,9 +2,9 @@
 
 import { copyText, element, setAttribute, setText } from "../../stage/dom.js";
 import { EXTRINSIC_ORDERS, INTRINSIC_ORDERS } from "../maths/euler.js";
-import { refusalOf } from "../refusal.js";
-import { announce, helped, live, liveText } from "../widgets/live.js";
-import { prose } from "../widgets/prose.js";
+import { refusalOf } from "../../widgets/refusal.js";
+import { announce, helped, live, liveText } from "../../widgets/live.js";
+import { prose } from "../../widgets/typeset.js";
 import { FORMATS, remark } from "./formats.js";
 
 /** @import { Rotation } from "../types.js" */

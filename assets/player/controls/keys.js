@@ -70,7 +70,7 @@ const BINDINGS = [
   {
     keys: ["n"],
     shown: "N",
-    help: "Walk through the next individual's turn",
+    help: "Walk through the next individual's mutation",
     act: ({ state }) =>
       state.inspect(state.generation, (state.view.individual + 1) % state.runs[0].population),
   },

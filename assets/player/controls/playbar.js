@@ -1,7 +1,7 @@
 /** Under the stage: play, step, scrub, speed and loop. */
 
 import { element, setAttribute, setText } from "../../stage/dom.js";
-import { number } from "../model/format.js";
+import { number } from "../../widgets/format.js";
 import { button, group, icon, select, toggle } from "./widgets.js";
 
 /** @import { Clock } from "../model/clock.js" */
@@ -56,7 +56,7 @@ export function playbar(state, clock, showKeys) {
   );
 
   function move() {
-    const { generation, last, stage } = state;
+    const { generation, last, payload } = state;
     setAttribute(scrubber, "max", last);
     setAttribute(scrubber, "aria-valuetext", `${generation} of ${last}`);
     // Moving the thumb costs a layout, so while playing it moves a generation at a time.
@@ -64,7 +64,10 @@ export function playbar(state, clock, showKeys) {
     if (scrubber.valueAsNumber !== at) scrubber.valueAsNumber = at;
     setText(counter, `generation ${generation} / ${last}`);
     best.hidden = state.lanes.length > 1;
-    setText(best, `best ${stage.problem.measure} ${number(state.runs[0].bestFitness(generation))}`);
+    setText(
+      best,
+      `best ${payload.problem.measure} ${number(state.runs[0].bestFitness(generation))}`,
+    );
   }
   return { ...bar, move };
 }

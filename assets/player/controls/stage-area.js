@@ -2,7 +2,7 @@
 
 import { element, setText } from "../../stage/dom.js";
 import { Viewport } from "../../stage/viewport.js";
-import { number, quaternion } from "../model/format.js";
+import { number, quaternion } from "../../widgets/format.js";
 import { layoutOf, panelsOf } from "../views/panels.js";
 import { PROJECTIONS } from "../views/sphere.js";
 import { select } from "./widgets.js";
@@ -106,7 +106,7 @@ export class StageArea {
   }
 
   #placeTooltip() {
-    const { hovered, runs, generation, walking, stage } = this.state;
+    const { hovered, runs, generation, walking, payload } = this.state;
     const viewport = this.#underPointer;
     const target = viewport?.targets.find(({ style }) => style.id === this.#pointedAt);
     this.#tooltip.hidden = !hovered || !target;
@@ -116,7 +116,7 @@ export class StageArea {
     const lines = [
       `Individual ${hovered.id}`,
       quaternion(run.position(shown, hovered.id), 4),
-      `${stage.problem.measure} ${number(run.fitness(shown, hovered.id), 4)}`,
+      `${payload.problem.measure} ${number(run.fitness(shown, hovered.id), 4)}`,
     ];
     setText(this.#tooltip, lines.join("\n"));
     if (this.#tooltip.parentNode !== viewport.element) viewport.element.append(this.#tooltip);

@@ -26,8 +26,8 @@ export function setMode(state, mode) {
 
 /** @param {State} state */
 export function toggleLandscape(state) {
-  const on = state.stage.problem.optimum ? "optimum" : "best";
-  const asSent = state.stage.view.landscape === "off" ? on : state.stage.view.landscape;
+  const on = state.payload.problem.optimum ? "optimum" : "best";
+  const asSent = state.payload.view.landscape === "off" ? on : state.payload.view.landscape;
   state.set({ landscape: state.view.landscape === "off" ? asSent : "off" });
 }
 
@@ -42,14 +42,14 @@ export function toolbar(state, live, ...actions) {
       () => setMode(state, mode),
     );
   const title = element("div", { class: "qde-subject" });
-  const blocks = () => state.stage.problem.blocks;
+  const blocks = () => state.payload.problem.blocks;
 
   return group(
     "qde-toolbar",
     group(
       "qde-tabs",
       tab("views", "Two views", "The population in (i, j, k) and on S³ (1)"),
-      tab("mutation", "One mutation", "Step through one individual's turn (2)"),
+      tab("mutation", "One mutation", "Step through one individual's mutation (2)"),
       when(
         () => live || state.runs.length > 1,
         tab("race", "Race", "The compared schemes side by side, on one clock and one seed (3)"),
@@ -92,7 +92,7 @@ export function toolbar(state, live, ...actions) {
 function options(state, live) {
   /** @param {string} text */
   const heading = (text) => element("strong", {}, text);
-  const spansSpace = () => state.stage.problem.coordinates[1] !== null;
+  const spansSpace = () => state.payload.problem.coordinates[1] !== null;
   const slice = group(
     "qde-section",
     heading("Slice"),

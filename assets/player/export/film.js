@@ -44,9 +44,9 @@ export async function film(player, { kind, format, seconds, ask, report, signal 
     );
   }
   // The film has a state of its own, so nothing done on the page meanwhile gets into it.
-  const { stage, theme, landscape, charts } = player.state;
-  const state = Object.assign(new State(stage), { theme, landscape, charts });
-  state.load(stage, player.state.snapshot());
+  const { payload, theme, landscape, charts } = player.state;
+  const state = Object.assign(new State(payload), { theme, landscape, charts });
+  state.load(payload, player.state.snapshot());
   player.state.set({ paused: true });
   const paint = await poster({ state, loadPlotly: player.loadPlotly }, format.width);
   const count = Math.round(seconds * format.rate);

@@ -3,7 +3,7 @@
 import { translucent } from "../../stage/colour.js";
 import { Picture, fitCanvas } from "../../stage/picture.js";
 import { FONT, MATH_FONT } from "../../stage/theme.js";
-import { number } from "../model/format.js";
+import { number } from "../../widgets/format.js";
 import { panelsOf } from "../views/panels.js";
 import { chartBitmap } from "./chart-image.js";
 
@@ -39,9 +39,9 @@ function setType(pen, colour, size, weight = 400, align = "left") {
 }
 
 /** @param {Pen} pen @param {State} state */
-function paintHeading(pen, { theme, stage, runs, lanes, generation, subject }) {
+function paintHeading(pen, { theme, payload, runs, lanes, generation, subject }) {
   const room = WIDTH - 2 * MARGIN - 250;
-  const { caption } = stage;
+  const { caption } = payload;
   setType(pen, theme.ink, caption.length > 200 ? 14 : caption.length > 85 ? 19 : 23, 600);
   const lines = wrap(pen, caption || subject, room);
   const rows = caption ? Math.max(2, lines.length) : 1;
@@ -54,7 +54,7 @@ function paintHeading(pen, { theme, stage, runs, lanes, generation, subject }) {
   setType(pen, theme.muted, 16, 400, "right");
   if (lanes.length === 1)
     pen.fillText(
-      `best ${stage.problem.measure} ${number(runs[0].bestFitness(generation))}`,
+      `best ${payload.problem.measure} ${number(runs[0].bestFitness(generation))}`,
       WIDTH - MARGIN,
       42,
     );

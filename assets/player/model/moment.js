@@ -42,7 +42,7 @@ export function momentOf(run, time, view) {
       id,
       q: run.position(generation, id),
       fitness: run.fitness(generation, id),
-      size: routes[id]?.turn.accepted ? 1 - settled : 1,
+      size: routes[id]?.attempt.accepted ? 1 - settled : 1,
       opacity: 1,
     })),
     trials: [],
@@ -52,7 +52,7 @@ export function momentOf(run, time, view) {
   };
 
   for (const route of routes) {
-    const { id, accepted, trialFitness: fitness } = route.turn;
+    const { id, accepted, trialFitness: fitness } = route.attempt;
     if (!accepted && !view.rejected) continue;
     const opacity = progress(phase, 0, 0.08) * (accepted ? 1 : 0.6 * (1 - settled));
     const size = accepted ? mix(TRIAL_SIZE, 1, settled) : TRIAL_SIZE;
@@ -72,9 +72,9 @@ function pastTrails(run, time) {
   for (let g = Math.floor(time); g >= 1 && time - g < TRAIL_GENERATIONS; g--) {
     const opacity = (1 - (time - g) / TRAIL_GENERATIONS) ** 2;
     for (const route of routesInto(run, g).slice(0, MOST_TRAILED)) {
-      if (!route.turn.accepted) continue;
-      const { curved, turn } = route;
-      trails.push({ points: travelled(route, 1), curved, fitness: turn.trialFitness, opacity });
+      if (!route.attempt.accepted) continue;
+      const { curved, attempt } = route;
+      trails.push({ points: travelled(route, 1), curved, fitness: attempt.trialFitness, opacity });
     }
   }
   return trails;
@@ -89,7 +89,7 @@ function rotorsAt(run, time) {
   return [1 - arriving, arriving].flatMap((opacity, ahead) => {
     const generation = Math.floor(time) + ahead;
     if (!opacity || !generation) return [];
-    return routesInto(run, generation).map(({ turn: { id, rotor, accepted } }) => {
+    return routesInto(run, generation).map(({ attempt: { id, rotor, accepted } }) => {
       return { id, q: /** @type {Quaternion} */ (rotor), accepted, opacity };
     });
   });

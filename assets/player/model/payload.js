@@ -1,4 +1,4 @@
-/** The shape of what qde/view/show.py sends. Quaternion arrays are flat, four numbers each. */
+/** The shape of what qde/payload/player.py sends. Quaternion arrays are flat, four numbers each. */
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Vector } from "../../stage/vector.js" */
@@ -60,7 +60,7 @@
  * @property {Float64Array} centres of the following camera
  * @property {Float64Array} radii
  *
- * @typedef {object} Stage
+ * @typedef {object} Payload
  * @property {string} run changes when the run does
  * @property {string | null} link
  * @property {string} subject
@@ -78,7 +78,7 @@
  * @typedef {{note: string, axes: number[], normal: number, size: number, patches: Patch[]}} Slices
  * @typedef {{fixed?: Slices[], following?: Slices[]}} Landscape
  * @typedef {Record<string, {title: string, note: string, figure: any}>} Charts
- * @typedef {{stage: Stage, landscape: Landscape, charts: Charts}} Show
+ * @typedef {{main: Payload, landscape: Landscape, charts: Charts}} WholePayload
  */
 
 export {};

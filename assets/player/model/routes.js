@@ -4,8 +4,8 @@ import { angleAndAxis, polar, sandwich, toPolar } from "../../stage/quaternion.j
 import { DEGREE, add, clamp, distance, lerp, sample, scale, subtract } from "../../stage/vector.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
-/** @import { Run, Turn } from "./run.js" */
-/** @typedef {{turn: Turn, at: (u: number) => Quaternion, curved: boolean, steps: number, samples?: Quaternion[]}} Route */
+/** @import { Run, Attempt } from "./run.js" */
+/** @typedef {{attempt: Attempt, at: (u: number) => Quaternion, curved: boolean, steps: number, samples?: Quaternion[]}} Route */
 
 /**
  * The mutations that turn a donor, and which one. Any other travels straight from q₃.
@@ -27,27 +27,27 @@ const STEP_ANGLE = 12 * DEGREE;
 /**
  * The rotor as polar angle, axis and magnitude. The recorded quaternion alone would not tell
  * a turn of 400° from one of −320°, so a polar rotor's angle comes from its donors.
- * @param {Run} run @param {Turn} turn
+ * @param {Run} run @param {Attempt} attempt
  */
-export function rotorOf(run, turn) {
-  const recorded = /** @type {Quaternion} */ (turn.rotor);
+export function rotorOf(run, attempt) {
+  const recorded = /** @type {Quaternion} */ (attempt.rotor);
   if (TURNING[run.lane.mutation]?.random) {
     return { ...toPolar(scale(recorded, recorded[0] < 0 ? -1 : 1)), theta: 0 };
   }
-  const [q1, q2] = turn.donors.map((donor) => subtract(donor, turn.pivot));
+  const [q1, q2] = attempt.donors.map((donor) => subtract(donor, attempt.pivot));
   const { angle: theta, axis } = angleAndAxis(q1, q2);
   return { angle: run.settings.beta * theta, axis, magnitude: run.settings.alpha, theta };
 }
 
-/** @param {Run} run @param {Turn} turn @returns {Route} */
-function route(run, turn) {
-  const { donors, pivot, trial } = turn;
+/** @param {Run} run @param {Attempt} attempt @returns {Route} */
+function route(run, attempt) {
+  const { donors, pivot, trial } = attempt;
   const turning = TURNING[run.lane.mutation];
-  if (!turn.crossed.some(Boolean)) return { turn, at: () => trial, curved: false, steps: 1 };
+  if (!attempt.crossed.some(Boolean)) return { attempt, at: () => trial, curved: false, steps: 1 };
   if (!turning)
-    return { turn, at: (u) => lerp(donors[2], trial, u), curved: false, steps: FEWEST_STEPS };
+    return { attempt, at: (u) => lerp(donors[2], trial, u), curved: false, steps: FEWEST_STEPS };
 
-  const { angle, axis, magnitude } = rotorOf(run, turn);
+  const { angle, axis, magnitude } = rotorOf(run, attempt);
   const arm = subtract(donors[turning.donor], pivot);
   /** @param {number} u */
   const arc = (u) => add(pivot, sandwich(polar(angle * u, axis, magnitude ** u), arm));
@@ -63,7 +63,7 @@ function route(run, turn) {
     FEWEST_STEPS,
     MOST_STEPS,
   );
-  return { turn, at, curved: true, steps };
+  return { attempt, at, curved: true, steps };
 }
 
 /** @type {WeakMap<Run, Map<number, Route[]>>} */
@@ -75,7 +75,7 @@ export function routesInto(run, generation) {
   recent.set(run, kept);
   /** @type {Route[]} */
   const routes =
-    kept.get(generation) ?? run.individuals.map((id) => route(run, run.turn(generation, id)));
+    kept.get(generation) ?? run.individuals.map((id) => route(run, run.attempt(generation, id)));
   kept.delete(generation);
   kept.set(generation, routes);
   if (kept.size > GENERATIONS_KEPT) kept.delete(kept.keys().next().value);

@@ -2,8 +2,8 @@
 
 import { lerp, mix } from "../../stage/vector.js";
 
-/** @import { Lane, Stage, Window } from "./payload.js" */
-/** @typedef {ReturnType<Run["turn"]>} Turn */
+/** @import { Lane, Payload, Window } from "./payload.js" */
+/** @typedef {ReturnType<Run["attempt"]>} Attempt */
 
 /** @param {Float64Array} array @param {number} row */
 const quaternionAt = (array, row) => [
@@ -14,7 +14,7 @@ const quaternionAt = (array, row) => [
 ];
 
 export class Run {
-  /** @param {Lane} lane @param {Stage} stage */
+  /** @param {Lane} lane @param {Payload} payload */
   constructor(lane, { settings, problem }) {
     const { population, generations } = settings;
     this.lane = lane;
@@ -64,8 +64,8 @@ export class Run {
     return this.fitness(generation, this.best(generation));
   }
 
-  /** One individual's turn in the step that leads into a generation. @param {number} generation @param {number} id */
-  turn(generation, id) {
+  /** One individual's mutation in the step that leads into a generation. @param {number} generation @param {number} id */
+  attempt(generation, id) {
     const { lane } = this;
     const row = (generation - 1) * this.population + id;
     const trial = quaternionAt(lane.trials, row);

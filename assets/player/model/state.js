@@ -10,7 +10,7 @@ import { FitnessScale } from "./fitness-scale.js";
 import { momentOf } from "./moment.js";
 import { Run, zoomBetween } from "./run.js";
 
-/** @import { Charts, Landscape, Stage, View } from "./payload.js" */
+/** @import { Charts, Landscape, Payload, View } from "./payload.js" */
 /** @import { Moment } from "./moment.js" */
 /** @import { Construction } from "../walkthrough/construction.js" */
 
@@ -39,25 +39,25 @@ export class State extends EventTarget {
   #keys = new Map();
   #loads = 0;
 
-  /** @param {Stage} stage */
-  constructor(stage) {
+  /** @param {Payload} payload */
+  constructor(payload) {
     super();
-    this.stage = stage;
-    this.view = stage.view;
-    this.load(stage, stage.view);
+    this.payload = payload;
+    this.view = payload.view;
+    this.load(payload, payload.view);
   }
 
-  /** Shows a stage. Without a view, the cameras and all choices stay. @param {Stage} stage @param {View} [view] */
-  load(stage, view) {
-    /** @param {Stage} s */
+  /** Shows a stage. Without a view, the cameras and all choices stay. @param {Payload} payload @param {View} [view] */
+  load(payload, view) {
+    /** @param {Payload} s */
     const contents = (s) => `${s.run} ${s.problem.block} ${s.lanes.map((lane) => lane.scheme)}`;
-    const isNewRun = stage.run !== this.stage.run;
-    if (!this.runs.length || contents(stage) !== contents(this.stage)) {
-      this.runs = stage.lanes.map((lane) => new Run(lane, stage));
+    const isNewRun = payload.run !== this.payload.run;
+    if (!this.runs.length || contents(payload) !== contents(this.payload)) {
+      this.runs = payload.lanes.map((lane) => new Run(lane, payload));
       this.hovered = null;
       this.#loads++;
     }
-    this.stage = stage;
+    this.payload = payload;
     if (view) {
       this.view = { ...view, paused: view.paused || prefersStillness() };
       this.cameras[0].state = view.camera;
@@ -69,8 +69,11 @@ export class State extends EventTarget {
       this.time = 0;
     }
     this.time = Math.min(this.time, this.last);
-    const block = Math.min(this.view.block, stage.problem.blocks);
-    this.set({ block, individual: Math.min(this.view.individual, stage.settings.population - 1) });
+    const block = Math.min(this.view.block, payload.problem.blocks);
+    this.set({
+      block,
+      individual: Math.min(this.view.individual, payload.settings.population - 1),
+    });
   }
 
   /** @param {Partial<View>} changes */
@@ -98,7 +101,7 @@ export class State extends EventTarget {
   }
 
   get last() {
-    return this.stage.settings.generations;
+    return this.payload.settings.generations;
   }
 
   get generation() {
@@ -115,12 +118,12 @@ export class State extends EventTarget {
   }
 
   get subject() {
-    return `${this.lanes.length > 1 ? "Race" : this.runs[0].lane.scheme} on ${this.stage.subject}`;
+    return `${this.lanes.length > 1 ? "Race" : this.runs[0].lane.scheme} on ${this.payload.subject}`;
   }
 
   /** A fitted shape is shown whole, so there is nothing to follow and no slice to draw. */
   get showsSpace() {
-    return !this.stage.problem.shape && !this.walking;
+    return !this.payload.problem.shape && !this.walking;
   }
 
   get scale() {
@@ -134,7 +137,7 @@ export class State extends EventTarget {
     const { individual } = this.view;
     const [run] = this.runs;
     return this.#memo("construction", [this.time, individual], () =>
-      construction(run, run.turn(this.time, individual)),
+      construction(run, run.attempt(this.time, individual)),
     );
   }
 
@@ -148,7 +151,7 @@ export class State extends EventTarget {
 
   /** @param {number} lane */
   window(lane) {
-    const { window } = this.stage.problem;
+    const { window } = this.payload.problem;
     if (!this.following) return window;
     return zoomBetween(window, this.runs[lane].window(this.time), ease(this.following));
   }

@@ -13,12 +13,12 @@ export const chartOf = ({ charts, view }) => charts[view.chart] ?? charts.conver
  * @param {State} state @param {number} width @param {number} height @param {number} type in pixels
  */
 export function chartFigure(state, width, height, type) {
-  const { theme, view, last, stage } = state;
+  const { theme, view, last, payload } = state;
   const { data, layout } = chartOf(state).figure;
   const byEvaluations = view.against === "evaluations";
   /** @param {number} generation */
   const x = (generation) =>
-    byEvaluations ? (generation + 1) * stage.settings.population : generation;
+    byEvaluations ? (generation + 1) * payload.settings.population : generation;
   const narrow = width < 36 * type;
   const margin = {
     l: 4.8 * type,

@@ -5,7 +5,7 @@ import { AXIS_NAMES } from "../../stage/guides.js";
 import { write } from "../../stage/labels.js";
 import { Scene } from "../../stage/scene.js";
 import { AXES, ORIGIN, progress, scale } from "../../stage/vector.js";
-import { number } from "../model/format.js";
+import { number } from "../../widgets/format.js";
 import { drawBodies, drawTrails, landmark, placed } from "./population.js";
 import { placeIn } from "./room.js";
 
@@ -48,7 +48,7 @@ export function compass(parent, frame, camera) {
 /** Once the population is a dot in the box, shows it magnified. @param {Scene} parent @param {Frame} frame @param {State} state @param {number} lane */
 export function magnifier(parent, frame, state, lane) {
   const { theme, weight, width, height } = frame;
-  const box = state.stage.problem.window;
+  const box = state.payload.problem.window;
   const window = state.runs[lane].window(state.time);
   const shown = progress(window.radius / box.radius, MAGNIFIER_FROM[0], MAGNIFIER_FROM[1]);
   const spot = frame.lens.project(placeIn(box)([0, ...window.centre]));
@@ -87,7 +87,7 @@ export function magnifier(parent, frame, state, lane) {
 
   const scene = inset(parent, frame, camera, x, y, 0.82 * radius);
   const placing = { place: placeIn(window), reach: 1.1, keepsLines: true, idPrefix: "magnified:" };
-  const { optimum } = state.stage.problem;
+  const { optimum } = state.payload.problem;
   drawTrails(scene, state, lane, placing);
   drawBodies(scene, state, lane, placing, 0.62 * shown);
   if (optimum) landmark(scene, theme, "optimum", placed(placing, optimum), "");

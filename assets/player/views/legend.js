@@ -2,13 +2,13 @@
 
 import { fitnessColour } from "../../stage/colour.js";
 import { write } from "../../stage/labels.js";
-import { number } from "../model/format.js";
+import { number } from "../../widgets/format.js";
 
 /** @import { Frame } from "../../stage/painter.js" */
 /** @import { State } from "../model/state.js" */
 
 /** @param {Frame} frame @param {State} state */
-export function legend(frame, { scale, stage }) {
+export function legend(frame, { scale, payload }) {
   const { pen, theme, weight } = frame;
   const [x, width] = [13 * weight, 9 * weight];
   const height = Math.min(130 * weight, 0.36 * frame.height);
@@ -20,7 +20,7 @@ export function legend(frame, { scale, stage }) {
   pen.roundRect(x, top, width, height, width / 2);
   pen.fill();
   const style = { colour: theme.muted, size: 14, align: /** @type {const} */ ("left") };
-  write(frame, stage.problem.measure, x, top - 18 * weight, style);
+  write(frame, payload.problem.measure, x, top - 18 * weight, style);
   for (const { share, value } of scale.ticks()) {
     write(frame, number(value), x + width + 6 * weight, top + (1 - share) * height, style);
   }

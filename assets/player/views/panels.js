@@ -1,6 +1,6 @@
 /** Which pictures stand on the stage in each mode. */
 
-import { number } from "../model/format.js";
+import { number } from "../../widgets/format.js";
 import { constructionPanel } from "../walkthrough/picture.js";
 import { shapePanel } from "./shape.js";
 import { spacePanel } from "./space.js";
@@ -25,12 +25,12 @@ import { spherePanel } from "./sphere.js";
  */
 
 /** Changes when the panels have to be made anew. @param {State} state */
-export const layoutOf = ({ view, lanes, stage }) =>
-  `${view.mode} ${Boolean(stage.problem.shape)} ${view.mode === "race" && lanes.map((run) => run.lane.scheme)}`;
+export const layoutOf = ({ view, lanes, payload }) =>
+  `${view.mode} ${Boolean(payload.problem.shape)} ${view.mode === "race" && lanes.map((run) => run.lane.scheme)}`;
 
 /** @param {State} state @returns {Panel[]} */
 export function panelsOf(state) {
-  const main = state.stage.problem.shape ? shapePanel : spacePanel;
+  const main = state.payload.problem.shape ? shapePanel : spacePanel;
   if (state.walking) return [constructionPanel(state)];
   if (state.view.mode !== "race") return [main(state, 0), spherePanel(state)];
   return state.lanes.map(({ lane: { scheme, colour } }, lane) => {

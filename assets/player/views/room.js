@@ -2,7 +2,7 @@
 
 import { axes, floor } from "../../stage/guides.js";
 import { AXES, clamp } from "../../stage/vector.js";
-import { number } from "../model/format.js";
+import { number } from "../../widgets/format.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Scene } from "../../stage/scene.js" */

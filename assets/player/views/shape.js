@@ -3,7 +3,7 @@
 import { axes, floor } from "../../stage/guides.js";
 import { conjugate, multiply, rotate, slerp, toPolar } from "../../stage/quaternion.js";
 import { dot, ease, length, mix, normalise, scale } from "../../stage/vector.js";
-import { degrees } from "../model/format.js";
+import { degrees } from "../../widgets/format.js";
 import { legend } from "./legend.js";
 
 /** @import { Scene } from "../../stage/scene.js" */
@@ -20,7 +20,7 @@ const nearer = (p, q) => (dot(p, q) < 0 ? scale(q, -1) : q);
 
 /** @param {State} state @param {number} lane @returns {Panel} */
 export function shapePanel(state, lane) {
-  const shape = () => /** @type {NonNullable<Problem["shape"]>} */ (state.stage.problem.shape);
+  const shape = () => /** @type {NonNullable<Problem["shape"]>} */ (state.payload.problem.shape);
 
   /** @param {Scene} scene @param {Vector[]} points @param {{colour: string, width: number, opacity: number}} style */
   function drawShape(scene, points, style, fill = 0) {

@@ -2,7 +2,7 @@
 
 import { shadow } from "../../stage/guides.js";
 import { ease, length, mix } from "../../stage/vector.js";
-import { number, subscript } from "../model/format.js";
+import { number, subscript } from "../../widgets/format.js";
 import { TURNING } from "../model/routes.js";
 import { compass, magnifier } from "./insets.js";
 import { legend, scaleBar } from "./legend.js";
@@ -41,7 +41,7 @@ export function spacePanel(state, lane) {
     title: () => "Imaginary subspace",
     note() {
       const outside = strays ? ` ${strays} out of view.` : "";
-      return (sliceNote || describeAxes(state.stage.problem)) + outside;
+      return (sliceNote || describeAxes(state.payload.problem)) + outside;
     },
     window: () => state.window(lane),
     get extent() {
@@ -49,7 +49,7 @@ export function spacePanel(state, lane) {
     },
     backdropKey() {
       const { centre, radius } = state.window(lane);
-      return [...centre, radius, state.scale.low, state.scale.high, state.stage.problem.measure];
+      return [...centre, radius, state.scale.low, state.scale.high, state.payload.problem.measure];
     },
 
     backdrop(scene, frame) {
@@ -99,7 +99,7 @@ export function spacePanel(state, lane) {
           scene,
           theme,
           "pivot",
-          placed(near, run.turn(Math.ceil(state.time), 0).pivot),
+          placed(near, run.attempt(Math.ceil(state.time), 0).pivot),
           unnamed,
         );
       }

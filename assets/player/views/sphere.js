@@ -117,7 +117,7 @@ export function spherePanel(state) {
 
   /** The optimum, and for a rotation its negative too. */
   function optima() {
-    const { optimum, shape } = state.stage.problem;
+    const { optimum, shape } = state.payload.problem;
     return !optimum ? [] : shape ? [optimum, scale(optimum, -1)] : [optimum];
   }
 
@@ -200,7 +200,7 @@ export function spherePanel(state) {
     hasProjection: true,
     title: () => "On S³",
     note() {
-      const flat = state.stage.problem.coordinates[0] === null && showsPopulation();
+      const flat = state.payload.problem.coordinates[0] === null && showsPopulation();
       const turned = state.view.turn.some(Boolean);
       const equator = turned ? "the sphere through the blue circles" : "a plain sphere";
       return [
@@ -250,7 +250,7 @@ export function spherePanel(state) {
       const drawn = drawBodies(scene, state, 0, placing);
       zeros = individuals.filter(({ q }) => !q.some(Boolean)).length;
       distant = individuals.length - drawn.length - zeros;
-      const names = state.stage.problem.shape ? ["q", "−q"] : ["optimum"];
+      const names = state.payload.problem.shape ? ["q", "−q"] : ["optimum"];
       optima().forEach((q, k) => {
         const at = placing.place(q);
         const edge = Math.max(1.2, frame.lens.extent / state.cameras[1].zoom);

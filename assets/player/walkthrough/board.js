@@ -36,7 +36,7 @@ export function board(state, clock) {
   const formula = element("div", { class: "qde-formula" });
   const dots = element("div", { class: "qde-steps", role: "group", "aria-label": "Steps" });
   const story = element("div", { class: "qde-story", "aria-live": "polite" });
-  const another = button("Another example", "Pick another turn that is easy to read (E)", () =>
+  const another = button("Another example", "Pick another mutation that is easy to read (E)", () =>
     state.inspect(...goodExample(state, state.time + 1)),
   );
   const root = element(

@@ -1,11 +1,11 @@
 /** From the recorded mutant to the recorded trial, and the verdict. The same for all schemes. */
 
 import { clamp, length, lerp } from "../../stage/vector.js";
-import { distinctly, number, quaternion, subscript } from "../model/format.js";
+import { distinctly, number, quaternion, subscript } from "../../widgets/format.js";
 import { arrow, dashes } from "./step.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
-/** @import { Run, Turn } from "../model/run.js" */
+/** @import { Run, Attempt } from "../model/run.js" */
 /** @import { Mark, Step } from "./step.js" */
 
 /** As qde/core/bounds.py. @param {string} rule @param {number} x @param {number} low @param {number} high */
@@ -23,10 +23,10 @@ const slide = (from, to) => ({
   tipLabel: () => "v",
 });
 
-/** @param {Run} run @param {Turn} turn @returns {Step[]} */
-export function closingSteps(run, turn) {
+/** @param {Run} run @param {Attempt} attempt @returns {Step[]} */
+export function closingSteps(run, attempt) {
   const { coordinates, lower, upper } = run.problem;
-  const { mutant } = turn;
+  const { mutant } = attempt;
   const held = mutant.map((x, k) => (coordinates[k] === null ? 0 : x));
   const inside = held.map((x, k) => keptInside(run.settings.bounds, x, lower[k], upper[k]));
   const dropped = [0, 1, 2, 3].filter(
@@ -35,8 +35,8 @@ export function closingSteps(run, turn) {
   return [
     ...(dropped.length ? [dropStep(mutant, held, dropped)] : []),
     ...(inside.some((x, k) => x !== held[k]) ? [boundsStep(run, held, inside)] : []),
-    crossoverStep(run, turn, inside),
-    verdictStep(run, turn),
+    crossoverStep(run, attempt, inside),
+    verdictStep(run, attempt),
   ];
 }
 
@@ -86,7 +86,7 @@ function boundsStep({ settings, problem }, held, inside) {
   };
 }
 
-/** @param {Run} run @param {Turn} turn @param {Quaternion} inside @returns {Step} */
+/** @param {Run} run @param {Attempt} attempt @param {Quaternion} inside @returns {Step} */
 function crossoverStep({ lane, problem, settings }, { crossed, target, trial }, inside) {
   const kept = problem.coordinates.flatMap((c, k) =>
     c === null || crossed[k] ? [] : `x${subscript(c + 1)}`,
@@ -115,7 +115,7 @@ function crossoverStep({ lane, problem, settings }, { crossed, target, trial }, 
   };
 }
 
-/** @param {Run} run @param {Turn} turn @returns {Step} */
+/** @param {Run} run @param {Attempt} attempt @returns {Step} */
 function verdictStep({ problem }, { accepted, target, trial, trialFitness, targetFitness }) {
   const [ofTrial, ofTarget] = distinctly(trialFitness, targetFitness);
   const why = trialFitness === targetFitness ? "is as good, and a tie goes to it" : "is better";

@@ -1,8 +1,8 @@
-/** One individual's turn as a series of steps, made from what the engine recorded. */
+/** One individual's mutation as a series of steps, made from what the engine recorded. */
 
 import { imaginary } from "../../stage/quaternion.js";
 import { distance, length } from "../../stage/vector.js";
-import { quaternion, subscript } from "../model/format.js";
+import { quaternion, subscript } from "../../widgets/format.js";
 import { TURNING } from "../model/routes.js";
 import { closingSteps } from "./closing-steps.js";
 import { differenceSteps } from "./difference-steps.js";
@@ -11,7 +11,7 @@ import { rotationSteps } from "./rotation-steps.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Window } from "../model/payload.js" */
-/** @import { Run, Turn } from "../model/run.js" */
+/** @import { Run, Attempt } from "../model/run.js" */
 /** @import { Step } from "./step.js" */
 /** @typedef {ReturnType<typeof construction>} Construction */
 
@@ -29,8 +29,8 @@ const RECIPES = {
   RQ: { uses: [0], steps: rotationSteps },
 };
 
-/** @param {Run} run @param {Turn} turn */
-export function construction(run, turn) {
+/** @param {Run} run @param {Attempt} attempt */
+export function construction(run, attempt) {
   const { mutation } = run.lane;
   const uses = RECIPES[mutation]?.uses ?? [0, 1, 2];
   const names = [1, 2, 3].map((k) => (mutation === "DE" ? "x" : "q") + subscript(k));
@@ -46,21 +46,21 @@ export function construction(run, turn) {
     {
       term: "donors",
       title: uses.length > 1 ? "Pick the donors" : "Pick a donor",
-      text: `Individual ${turn.id} is the target x. ${others} picked at random to build its rival.${about}`,
+      text: `Individual ${attempt.id} is the target x. ${others} picked at random to build its rival.${about}`,
       numbers: [
-        ...uses.map((k) => [names[k], quaternion(turn.donors[k])]),
-        ...(pivoted ? [["p", quaternion(turn.pivot)]] : []),
+        ...uses.map((k) => [names[k], quaternion(attempt.donors[k])]),
+        ...(pivoted ? [["p", quaternion(attempt.pivot)]] : []),
       ],
       marks: () => [],
     },
-    ...(RECIPES[mutation]?.steps(run, turn, names) ?? []),
-    ...closingSteps(run, turn),
+    ...(RECIPES[mutation]?.steps(run, attempt, names) ?? []),
+    ...closingSteps(run, attempt),
   ];
   const marks = steps.flatMap((step) => step.marks(1)).filter((mark) => !mark.loose);
-  const points = [turn.target, turn.trial, ...uses.map((k) => turn.donors[k])];
+  const points = [attempt.target, attempt.trial, ...uses.map((k) => attempt.donors[k])];
   const window = windowAround([...points, ...marks.flatMap((mark) => mark.line ?? [])]);
   return {
-    turn,
+    attempt,
     steps,
     uses,
     names,

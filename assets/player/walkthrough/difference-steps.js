@@ -2,13 +2,13 @@
 
 import { multiply, polar, toPolar } from "../../stage/quaternion.js";
 import { add, lerp, sample, scale, subtract } from "../../stage/vector.js";
-import { degrees, number, quaternion } from "../model/format.js";
+import { degrees, number, quaternion } from "../../widgets/format.js";
 import { arrow, dashes } from "./step.js";
 
-/** @import { Run, Turn } from "../model/run.js" */
+/** @import { Run, Attempt } from "../model/run.js" */
 /** @import { Step } from "./step.js" */
 
-/** @param {Run} run @param {Turn} turn @param {string[]} names of the donors @returns {Step[]} */
+/** @param {Run} run @param {Attempt} attempt @param {string[]} names of the donors @returns {Step[]} */
 export function differenceSteps(run, { donors: [q1, q2, q3], rotor }, [n1, n2, n3]) {
   const difference = subtract(q2, q1);
   const written = `${n2} − ${n1}`;

@@ -5,25 +5,30 @@ import { imaginary } from "../../stage/quaternion.js";
 import { DEGREE, distance, dot, length } from "../../stage/vector.js";
 import { TURNING, rotorOf } from "../model/routes.js";
 
-/** @import { Run, Turn } from "../model/run.js" */
+/** @import { Run, Attempt } from "../model/run.js" */
 /** @import { State } from "../model/state.js" */
 
 const GENERATIONS_SEARCHED = 4;
 
-/** @param {Run} run @param {Turn} turn @param {Lens} lens */
-function clarity(run, turn, lens) {
+/** @param {Run} run @param {Attempt} attempt @param {Lens} lens */
+function clarity(run, attempt, lens) {
   const turning = TURNING[run.lane.mutation];
-  const points = [...turn.donors, turn.target, turn.trial, ...(turning ? [turn.pivot] : [])]
+  const points = [
+    ...attempt.donors,
+    attempt.target,
+    attempt.trial,
+    ...(turning ? [attempt.pivot] : []),
+  ]
     .map(imaginary)
     .map((point) => [dot(point, lens.right), dot(point, lens.up)]);
   const gaps = points.flatMap((a, k) => points.slice(k + 1).map((b) => distance(a, b)));
   let score = (6 * Math.min(...gaps)) / (Math.max(...gaps) || 1);
-  if (turn.accepted) score += 2;
+  if (attempt.accepted) score += 2;
   const untouched =
-    distance(imaginary(turn.mutant), imaginary(turn.trial)) <= 1e-12 * length(turn.trial);
+    distance(imaginary(attempt.mutant), imaginary(attempt.trial)) <= 1e-12 * length(attempt.trial);
   if (untouched) score += 1;
   if (turning) {
-    const { angle, axis } = rotorOf(run, turn);
+    const { angle, axis } = rotorOf(run, attempt);
     // Best seen: a turn of about 110°, about an axis that leans towards the eye.
     score += 2 * Math.exp(-(((2 * Math.abs(angle)) / DEGREE / 60 - 1.8) ** 2));
     score -= 3 * Math.abs(Math.abs(dot(axis, lens.back)) - 0.7);
@@ -39,7 +44,7 @@ export function goodExample({ runs: [run], cameras }, from) {
   let best = { score: -Infinity, generation: first, id: 0 };
   for (let generation = first; generation <= last; generation++) {
     for (const id of run.individuals) {
-      const score = clarity(run, run.turn(generation, id), lens);
+      const score = clarity(run, run.attempt(generation, id), lens);
       if (score > best.score) best = { score, generation, id };
     }
   }

@@ -2,7 +2,7 @@
 
 import { shadow } from "../../stage/guides.js";
 import { ease, mix } from "../../stage/vector.js";
-import { distinctly } from "../model/format.js";
+import { distinctly } from "../../widgets/format.js";
 import { compass } from "../views/insets.js";
 import { legend, scaleBar } from "../views/legend.js";
 import { ballRadius, highlight, landmark, placed, placedCurve } from "../views/population.js";
@@ -49,7 +49,7 @@ export function constructionPanel(state) {
     camera: 0,
     title: () =>
       `Individual ${state.view.individual}, generation ${state.time - 1} → ${state.time}`,
-    note: () => `${describeAxes(state.stage.problem)} Click any individual to see its turn.`,
+    note: () => `${describeAxes(state.payload.problem)} Click any individual to see its mutation.`,
     window: () => state.construction.window,
     extent: 1.12,
     backdropKey: () => [
@@ -69,7 +69,7 @@ export function constructionPanel(state) {
     },
 
     draw(scene, { theme }) {
-      const { turn, steps, uses, names, turns, pivoted, window } = state.construction;
+      const { attempt, steps, uses, names, turns, pivoted, window } = state.construction;
       const [run] = state.runs;
       const { scale } = state;
       const placing = { place: placeIn(window), reach: ROOM_REACH };
@@ -79,11 +79,11 @@ export function constructionPanel(state) {
 
       const tip = current.tip && placed(placing, current.tip(t));
       if (tip) {
-        const colour = judged ? scale.colour(turn.trialFitness) : theme.accent;
-        const opacity = judged && !turn.accepted ? mix(1, 0.4, t) : 1;
+        const colour = judged ? scale.colour(attempt.trialFitness) : theme.accent;
+        const opacity = judged && !attempt.accepted ? mix(1, 0.4, t) : 1;
         scene.point(tip, { colour, radius: 9, opacity, id: "tip", onTop: true });
         shadow(scene, theme, tip, FLOOR);
-        const ink = !judged ? theme.accent : turn.accepted ? theme.good : theme.bad;
+        const ink = !judged ? theme.accent : attempt.accepted ? theme.good : theme.bad;
         scene.label(tip, current.tipLabel?.(t) ?? "", { colour: ink, size: 19, gap: 15 });
       }
 
@@ -91,15 +91,15 @@ export function constructionPanel(state) {
         const at = placed(placing, run.position(state.time - 1, id));
         if (!at) continue;
         const colour = scale.colour(run.fitness(state.time - 1, id));
-        const donor = uses.find((k) => turn.donorIds[k] === id);
+        const donor = uses.find((k) => attempt.donorIds[k] === id);
         if (id === state.hovered?.id) highlight(scene, theme, at, 6);
-        if (id !== turn.id && donor === undefined) {
+        if (id !== attempt.id && donor === undefined) {
           scene.point(at, { colour, radius: 0.6 * ballRadius(run.population), opacity: 0.4, id });
           continue;
         }
-        const replaced = id === turn.id && judged && turn.accepted;
+        const replaced = id === attempt.id && judged && attempt.accepted;
         const ink = donor === undefined ? theme.ink : theme.series[donor];
-        const fitness = distinctly(turn.trialFitness, turn.targetFitness)[1];
+        const fitness = distinctly(attempt.trialFitness, attempt.targetFitness)[1];
         const name =
           donor !== undefined ? names[donor] : judged ? `target: ${fitness}` : "target x";
         scene.point(at, { colour, radius: replaced ? mix(8, 4, t) : 8, id });
@@ -113,8 +113,8 @@ export function constructionPanel(state) {
         for (const mark of marks) drawMark(scene, theme, placing, mark, step === current);
       }
       const near = { ...placing, reach: 1.4 };
-      if (pivoted) landmark(scene, theme, "pivot", placed(near, turn.pivot), "pivot p");
-      else if (turns) landmark(scene, theme, "origin", placed(near, turn.pivot));
+      if (pivoted) landmark(scene, theme, "pivot", placed(near, attempt.pivot), "pivot p");
+      else if (turns) landmark(scene, theme, "origin", placed(near, attempt.pivot));
       if (run.problem.optimum)
         landmark(scene, theme, "optimum", placed(near, run.problem.optimum), "");
     },

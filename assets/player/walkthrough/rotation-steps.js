@@ -2,27 +2,27 @@
 
 import { imaginary, polar, pure, sandwich } from "../../stage/quaternion.js";
 import { add, dot, length, lerp, normalise, sample, scale, subtract } from "../../stage/vector.js";
-import { degrees, number, quaternion } from "../model/format.js";
+import { degrees, number, quaternion } from "../../widgets/format.js";
 import { TURNING, rotorOf } from "../model/routes.js";
 import { arrow, dashes } from "./step.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
-/** @import { Run, Turn } from "../model/run.js" */
+/** @import { Run, Attempt } from "../model/run.js" */
 /** @import { Mark, Step } from "./step.js" */
 
-/** @param {Run} run @param {Turn} turn @param {string[]} names of the donors @returns {Step[]} */
-export function rotationSteps(run, turn, names) {
+/** @param {Run} run @param {Attempt} attempt @param {string[]} names of the donors @returns {Step[]} */
+export function rotationSteps(run, attempt, names) {
   const { donor, random, thenAdds } = /** @type {NonNullable<typeof TURNING[string]>} */ (
     TURNING[run.lane.mutation]
   );
-  const { donors, pivot } = turn;
-  const { angle, axis, magnitude, theta } = rotorOf(run, turn);
+  const { donors, pivot } = attempt;
+  const { angle, axis, magnitude, theta } = rotorOf(run, attempt);
   const arms = donors.map((q) => subtract(q, pivot));
   const arm = arms[donor];
   const name = names[donor];
   const role = donor ? "q3" : "q1";
   const centre = run.settings.pivot === "origin" ? "the origin" : "the pivot p";
-  const rotor = quaternion(/** @type {Quaternion} */ (turn.rotor));
+  const rotor = quaternion(/** @type {Quaternion} */ (attempt.rotor));
 
   /** @param {Quaternion} q @param {number} by */
   const swung = (q, by) => add(pivot, sandwich(polar(by / 2, axis), q));

@@ -5,14 +5,14 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from qde.study import series, tables
+from qde.charts.study import lines
+from qde.charts.study.style import function_name
+from qde.study import sweeps, tables
 from qde.study.design import Design
 from qde.study.variants import VARIANTS, Variant
 from qde.ui.compare import waiting, widgets
-from qde.view.study import lines
-from qde.view.study.style import function_name
 
-_STOPS = ("origin", *(f"{100 * share:g}%" for share in series.DISTANCES[1:-1]), "official")
+_STOPS = ("origin", *(f"{100 * share:g}%" for share in sweeps.DISTANCES[1:-1]), "official")
 
 
 def show(design: Design) -> None:
@@ -23,7 +23,7 @@ def show(design: Design) -> None:
     ranks = medians = None
     with left:
         st.markdown("**Mean rank** over the study's functions, best first")
-        if both := waiting.studies_of("places", series.at_both_places(design)):
+        if both := waiting.studies_of("places", sweeps.at_both_places(design)):
             places = zip(("optimum at the origin", "official"), both, strict=True)
             ranks = pd.DataFrame({place: study.ranking().mean_ranks for place, study in places})
             alt = (
@@ -36,7 +36,7 @@ def show(design: Design) -> None:
         st.markdown(
             f"**Error** on {function_name(function)} as the optimum slides, in uneven steps"
         )
-        if stops := waiting.studies_of("slide", series.slide(design, function)):
+        if stops := waiting.studies_of("slide", sweeps.slide(design, function)):
             alt = "Each scheme's median error as the optimum moves from the origin to its place."
             medians = pd.DataFrame(
                 {

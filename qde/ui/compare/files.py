@@ -6,8 +6,8 @@ from functools import partial
 import streamlit as st
 
 from qde.study import saved
+from qde.study.background import MOST_RUNS
 from qde.study.design import Design, curve_points, run_count
-from qde.study.jobs import MOST_RUNS
 from qde.study.results import Study
 from qde.ui.compare import form, state
 

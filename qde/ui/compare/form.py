@@ -5,12 +5,12 @@ from typing import Any
 
 import streamlit as st
 
+from qde.core import kinds
 from qde.core.bounds import BOUNDS_RULES
 from qde.core.problem import DIMENSIONS
 from qde.core.schemes import SCHEMES, find_scheme
 from qde.core.settings import PRESETS, REAL_RANGES
-from qde.scenario import kinds
-from qde.study import jobs
+from qde.study import background
 from qde.study.design import GENERATIONS, OPTIMA, POPULATIONS, RUNS, SEEDS, Design, run_count
 from qde.study.options import (
     OPTIONS,
@@ -126,7 +126,7 @@ def _run_button(shown: state.State) -> None:
     design, fault = None, None
     try:
         design = _drafted()
-        jobs.check_size([design])
+        background.check_size([design])
     except ValueError as error:
         fault = str(error)
     # Never disabled: a click that also leaves a field must count, with that field's new value.

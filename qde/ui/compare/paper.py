@@ -3,13 +3,13 @@
 import pandas as pd
 import streamlit as st
 
+from qde.charts.study import cells as maps
+from qde.charts.study import lines, scatter
 from qde.study import claims, published, replay, tables
 from qde.study.design import PAPER_CENTRED, Design, differences
 from qde.study.results import Study
 from qde.ui import shell
 from qde.ui.compare import results, state, widgets
-from qde.view.study import cells as maps
-from qde.view.study import lines, scatter
 
 
 def show(study: Study) -> None:

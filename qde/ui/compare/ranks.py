@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from qde.charts.study.critical import critical_difference_diagram
 from qde.study import factors, tables
 from qde.study.ranking import Ranking, verdict
 from qde.study.results import Study
 from qde.ui import shell
 from qde.ui.compare import widgets
-from qde.view.study.critical import critical_difference_diagram
 
 _MEASURES = {"error": "Final error", "convergence": "Convergence"}
 

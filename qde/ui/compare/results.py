@@ -2,13 +2,13 @@
 
 import streamlit as st
 
+from qde.charts.study import cells, lines
+from qde.charts.study.style import function_name
 from qde.core.bbob_catalogue import FUNCTIONS
 from qde.study import replay, tables
 from qde.study.design import Design, centring
 from qde.study.results import Study
 from qde.ui.compare import widgets
-from qde.view.study import cells, lines
-from qde.view.study.style import function_name
 
 
 def key_to_cells(design: Design) -> str:

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from qde.charts.study import cells, lines
 from qde.study import tables
 from qde.study.batch import TARGETS
 from qde.study.results import Study
 from qde.ui.compare import widgets
-from qde.view.study import cells, lines
 
 _MEASURES = {"success": "Success rate, %", "ert": "Expected running time"}
 

@@ -3,16 +3,16 @@
 import pandas as pd
 import streamlit as st
 
-from qde.study import replay, series, tables
+from qde.charts.study import cells
+from qde.charts.study.style import function_name
+from qde.study import replay, sweeps, tables
 from qde.study.design import Design
 from qde.study.results import Study
 from qde.study.variants import VARIANTS
 from qde.ui.compare import waiting, widgets
-from qde.view.study import cells
-from qde.view.study.style import function_name
 
 _PLACES = {"centred": "At the origin", "official": "Official"}
-_AXES = {name: axes for name in VARIANTS if (axes := series.sweep_axes(name))}
+_AXES = {name: axes for name in VARIANTS if (axes := sweeps.sweep_axes(name))}
 
 
 def show(design: Design) -> None:
@@ -21,7 +21,7 @@ def show(design: Design) -> None:
         scheme = widgets.pick("Scheme", _AXES, "sweep-scheme", help_text, first="E4-PM3")
         function = widgets.pick_function(design, "sweep-function", "The function to sweep on.")
     across, up = _AXES[scheme]
-    studies = waiting.studies_of("sweep", series.sweep(design, scheme, function))
+    studies = waiting.studies_of("sweep", sweeps.sweep(design, scheme, function))
     if not studies:
         return
     grids = {p: [study for study in studies if study.design.optimum == p] for p in _PLACES}
@@ -46,13 +46,13 @@ def show(design: Design) -> None:
         widgets.downloads(_table(studies, across, up))
 
 
-def _pick_place_on(axis: series.Axis, design: Design) -> int:
+def _pick_place_on(axis: sweeps.Axis, design: Design) -> int:
     key, now = f"sweep-{axis.setting}", getattr(design.settings, axis.setting)
     value = widgets.pick(axis.label, axis.values, key, "Of that run.", "{:g}".format, now, 100)
     return axis.values.index(value)
 
 
-def _table(studies: list[Study], *axes: series.Axis) -> tables.Table:
+def _table(studies: list[Study], *axes: sweeps.Axis) -> tables.Table:
     rows = [
         study.summary().iloc[0].to_dict()
         | {"optimum": study.design.optimum}

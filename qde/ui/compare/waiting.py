@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from qde.study import jobs
+from qde.jobs.workers import spare_cores
+from qde.study import background
 from qde.study.design import Design, run_count
 from qde.study.results import Study
 from qde.ui import shell
-from qde.workers import spare_cores
 
 # Up to about three times the paper's design starts unasked.
 _WORK_UNASKED = 60_000_000
@@ -26,9 +26,9 @@ class _Wish:
     watcher: str = field(default_factory=lambda: uuid.uuid4().hex)
 
 
-@st.cache_resource(show_spinner=False, on_release=jobs.Board.close)
-def _board() -> jobs.Board:
-    return jobs.Board(spare_cores())
+@st.cache_resource(show_spinner=False, on_release=background.Board.close)
+def _board() -> background.Board:
+    return background.Board(spare_cores())
 
 
 def wish(slot: str, designs: tuple[Design, ...], asked: bool = False) -> _Wish:
@@ -36,7 +36,7 @@ def wish(slot: str, designs: tuple[Design, ...], asked: bool = False) -> _Wish:
     wishes: dict[str, _Wish] = st.session_state.setdefault("compare_wishes", {})
     if slot in wishes and wishes[slot].designs != designs:
         _stop(wishes.pop(slot))
-    found = wishes.setdefault(slot, _Wish(designs, jobs.work(designs) <= _WORK_UNASKED))
+    found = wishes.setdefault(slot, _Wish(designs, background.work(designs) <= _WORK_UNASKED))
     if asked:
         _start(found)
     return found
@@ -46,7 +46,7 @@ def studies_of(slot: str, designs: tuple[Design, ...]) -> list[Study] | None:
     """The finished studies; until then None, and their progress is drawn in their place."""
     wanted = wish(slot, designs)
     try:
-        jobs.check_size(designs)
+        background.check_size(designs)
     except ValueError as error:
         st.info(f"Too large: {error}. Make the study smaller, or use `qde study`.")
         return None

@@ -8,13 +8,13 @@ from typing import Any, TypeVar
 import plotly.graph_objects as go
 import streamlit as st
 
+from qde.charts.study.style import function_name
 from qde.scenario import link
 from qde.study import replay, tables
 from qde.study.design import Design
 from qde.study.results import Study
 from qde.ui import shell
 from qde.ui.compare import state
-from qde.view.study.style import function_name
 
 T = TypeVar("T")
 _TOOLS = {"displaylogo": False, "modeBarButtons": [["toImage"]]}

@@ -5,7 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from qde.scenario import kinds, link
+from qde.core import kinds
+from qde.scenario import link
 from qde.scenario.fields import FIELDS
 from qde.ui.explore import state
 from qde.ui.shell import plain

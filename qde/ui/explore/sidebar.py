@@ -6,11 +6,11 @@ import streamlit as st
 
 from qde.core.bbob_catalogue import FUNCTIONS
 from qde.core.schemes import find_scheme
+from qde.export.run_csv import run_csv
 from qde.scenario import limits
 from qde.scenario.model import BbobTask, Scenario
 from qde.ui import playlist
 from qde.ui.explore import controls, state
-from qde.view.run_csv import run_csv
 
 _STARTS = {"E4": "Starts uniformly in the box.", "Polar": "Starts on unit quaternions."}
 

@@ -13,8 +13,8 @@ import streamlit as st
 
 from qde.core.settings import PRESETS
 from qde.scenario import link
+from qde.scenario.gallery import EXHIBITS
 from qde.scenario.model import RotationTask, Scenario
-from qde.view.gallery import EXHIBITS
 
 _MOST_MESSAGES = 6
 

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from qde.scenario import link
+from qde.scenario.gallery import EXHIBITS
 from qde.ui import shell
-from qde.view.gallery import EXHIBITS
 
 
 def cards() -> None:

@@ -6,12 +6,12 @@ from functools import partial
 
 import streamlit as st
 
+from qde.export.web_page import playlist_payloads, web_page
 from qde.scenario import file, limits, link
 from qde.scenario.fields import FIELDS, MOST_CAPTION
+from qde.scenario.gallery import EXHIBITS
 from qde.scenario.model import Scenario
 from qde.ui import playlist, shell
-from qde.view.gallery import EXHIBITS
-from qde.view.standalone import playlist_shows, standalone_html
 
 
 def read_link() -> None:
@@ -69,7 +69,7 @@ def _actions(scenarios: list[Scenario], present: Callable[[], None], playable: b
     )
     st.download_button(
         "Web page (HTML)",
-        lambda: standalone_html(playlist_shows(scenarios)),
+        lambda: web_page(playlist_payloads(scenarios)),
         "qde-playlist.html",
         "text/html",
         on_click="ignore",

@@ -1,0 +1,58 @@
+/**
+ * The script that Streamlit runs for each of our components. It imports nothing itself.
+ *
+ * The first component on a page brings all modules and style sheets in one message. Fetching them
+ * one by one would take seconds while the server is busy with a run.
+ */
+
+/** @type {(sources: Record<string, string>) => void} */
+let receive;
+/** @type {Promise<Record<string, string>>} */
+const library = new Promise((resolve) => (receive = resolve));
+/** @type {Record<string, string>} */
+const urls = {};
+/** @type {WeakMap<Node, Promise<import("./streamlit.js").Mount>>} */
+const mounts = new WeakMap();
+
+/** @param {Record<string, string>} sources @param {string} path @returns {string} */
+function urlOf(sources, path) {
+  const linked = () =>
+    sources[path].replace(
+      / from "qde\/(.+)";$/gm,
+      (_, other) => ` from "${urlOf(sources, other)}";`,
+    );
+  return (urls[path] ??= URL.createObjectURL(
+    new Blob([linked(), `\n//# sourceURL=qde/${path}`], { type: "text/javascript" }),
+  ));
+}
+
+async function newMount() {
+  const sources = await library;
+  /** @param {string} path */
+  const load = (path) => import(urlOf(sources, path));
+  return new (await load("host/streamlit.js")).Mount(sources, load);
+}
+
+/** @param {any} component */
+export default function (component) {
+  const { parentElement, data } = component;
+  if (parentElement.closest(".st-key-feed-library")) {
+    const { sources, preload } = JSON.parse(new TextDecoder().decode(data));
+    receive(sources);
+    const style = Object.assign(document.createElement("style"), {
+      id: "qde-app",
+      textContent: sources["app.css"],
+    });
+    if (!document.getElementById(style.id)) document.head.append(style);
+    // Linked now, while the server is still at work on what they will show.
+    for (const path of preload) import(urlOf(sources, path));
+    return;
+  }
+  const mount = mounts.get(parentElement) ?? newMount();
+  mounts.set(parentElement, mount);
+  mount.then((it) => it.render(component));
+  return () => {
+    mounts.delete(parentElement);
+    mount.then((it) => it.destroy());
+  };
+}

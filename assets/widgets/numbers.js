@@ -1,0 +1,149 @@
+/** Numbers that can be dragged, typed or stepped with the arrow keys. */
+
+import { element, setAttribute } from "../stage/dom.js";
+import { clamp, length } from "../stage/vector.js";
+import { readNumbers } from "./read-numbers.js";
+import { Refusal, quoted } from "./refusal.js";
+import { announce, change, helped, live } from "./live.js";
+import { fixed, prose, unmarked } from "./typeset.js";
+
+/**
+ * @typedef {object} Quantity
+ * @property {string} label
+ * @property {string} help
+ * @property {number} min
+ * @property {number} max
+ * @property {number} [step] 0.01 if left out
+ * @property {string} [unit]
+ * @property {() => number} get
+ * @property {(value: number) => void} set may throw a Refusal
+ */
+
+/** A drag of this many pixels covers the whole range. */
+const FULL_DRAG = 360;
+/** @type {Record<string, number>} */
+const KEY_STEPS = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
+
+export const IN_DEGREES = { step: 1, unit: "°" };
+
+/** @param {Quantity} quantity */
+export function numberBox({ label, help, min, max, step = 0.01, unit = "", get, set }) {
+  const name = unmarked(label);
+  const places = step < 1 ? 2 : 0;
+  const box = element("input", {
+    class: "learn-number",
+    role: "spinbutton",
+    "aria-label": name,
+    "aria-valuemin": min,
+    "aria-valuemax": max,
+    autocomplete: "off",
+  });
+  let typing = false;
+  /** @type {{x: number, y: number, value: number, moved: boolean} | null} */
+  let grip = null;
+
+  /** @param {number} value */
+  const moveTo = (value, settled = true) => {
+    typing = false;
+    const stepped = Number((Math.round(value / step) * step).toFixed(places));
+    change(box, () => set(clamp(stepped, min, max)), settled);
+  };
+  const commit = () => {
+    if (!typing) return;
+    typing = false;
+    change(box, () => {
+      const [value] = readNumbers(box.value, 1, `one number for ${name}`).values;
+      if (value < min || value > max) {
+        const range = `${fixed(min, places)} to ${fixed(max, places)}${unit}`;
+        throw new Refusal(`${name} must be from ${range}, not ${quoted(box.value)}.`);
+      }
+      set(value);
+    });
+  };
+
+  box.addEventListener("input", () => (typing = true));
+  box.addEventListener("blur", commit);
+  box.addEventListener("keydown", (event) => {
+    if (event.key === "Enter") commit();
+    else if (event.key === "Escape") change(box, () => (typing = false));
+    else if (event.key in KEY_STEPS)
+      moveTo(get() + KEY_STEPS[event.key] * step * (event.shiftKey ? 10 : 1));
+    else return;
+    event.preventDefault();
+  });
+  box.addEventListener("pointerdown", (event) => {
+    if (event.button || typing) return;
+    event.preventDefault();
+    box.setPointerCapture(event.pointerId);
+    grip = { x: event.clientX, y: event.clientY, value: get(), moved: false };
+  });
+  box.addEventListener("pointermove", (event) => {
+    if (!grip) return;
+    const pixels = event.clientX - grip.x - (event.clientY - grip.y);
+    grip.moved ||= Math.abs(pixels) > 3;
+    if (grip.moved) moveTo(grip.value + (pixels * (max - min)) / FULL_DRAG, false);
+  });
+  for (const type of ["pointerup", "pointercancel"]) {
+    box.addEventListener(type, () => {
+      if (grip?.moved) announce(box);
+      else if (grip && type === "pointerup") {
+        box.focus();
+        box.select();
+      }
+      grip = null;
+    });
+  }
+  return live(helped(box, help), {
+    refresh() {
+      const text = fixed(get(), places) + unit;
+      if (!typing && box.value !== text) box.value = text;
+      setAttribute(box, "aria-valuenow", Number(get().toFixed(4)));
+    },
+  });
+}
+
+/** A labelled row of the controls. @param {string} label @param {(HTMLElement | false)[]} parts */
+export const row = (label, ...parts) =>
+  element("div", { class: "learn-row" }, element("span", {}, ...prose(label)), ...parts);
+
+/** @param {Quantity} quantity @param {HTMLElement | false} button stands before the slider */
+export function slider(quantity, button = false) {
+  const { label, help, min, max, step = 0.01, get, set } = quantity;
+  const range = element("input", { type: "range", min, max, step, "aria-label": unmarked(label) });
+  range.addEventListener("input", () => change(range, () => set(range.valueAsNumber), false));
+  range.addEventListener("change", () => announce(range));
+  live(helped(range, help), { refresh: () => (range.value = String(get())) });
+  return row(label, button, range, numberBox(quantity));
+}
+
+/**
+ * The i, j and k parts of a vector. A `direction` may not be zero.
+ * @param {{label: string, help: string, limit?: number, direction?: boolean, get: () => number[], set: (v: number[]) => void}} vector
+ */
+export function vectorRow({ label, help, limit = 1, direction = true, get, set }) {
+  const parts = [..."ijk"].flatMap((unit, k) => [
+    numberBox({
+      label: `${label} ${unit}`,
+      help,
+      min: -limit,
+      max: limit,
+      step: limit > 1 ? 0.1 : 0.05,
+      get: () => get()[k],
+      set(value) {
+        const next = get().with(k, value);
+        if (direction && !length(next)) {
+          throw new Refusal(
+            `${unmarked(label)} cannot be 0, 0, 0. Set another of its parts first.`,
+          );
+        }
+        set(next);
+      },
+    }),
+    element("span", { "aria-hidden": "true" }, ...prose(`$${unit}$`)),
+  ]);
+  return row(label, element("div", { class: "learn-vector" }, ...parts));
+}
+
+/** The four parts of a quaternion, for a formula. @param {Quantity[]} parts w, x, y and z */
+export const quaternionBoxes = (parts) =>
+  parts.flatMap((part, k) => [numberBox(part), ["$ + $", "$i + $", "$j + $", "$k$"][k]]);

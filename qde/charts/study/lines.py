@@ -1,0 +1,115 @@
+"""Charts with a line for each scheme."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qde.charts.study.style import axis, error_axis, figure, look_of, note, scheme_line, spread
+from qde.core.problems.bbob import TARGET
+from qde.study.results import Study
+
+_MOST_POINTS = 300
+
+
+def ecdf_chart(shares: pd.DataFrame, dimension: int) -> go.Figure:
+    hover = "%{y:.1%} after %{customdata:,} evaluations"
+    traces = [
+        scheme_line(name, shares.index / dimension, shares[name], 7, hovertemplate=hover)
+        | {"customdata": shares.index.tolist()}
+        for name in shares.iloc[-1].sort_values(ascending=False, kind="stable").index
+    ]
+    extent = np.log10(shares.index[[0, -1]] / dimension) + np.array([0, 0.02])
+    return figure(
+        traces,
+        xaxis=axis("evaluations / dimension", type="log", dtick=1, showgrid=True, range=[*extent]),
+        yaxis=axis("share of targets reached", tickformat=".0%", range=[0, 1.02]),
+        showlegend=True,
+    )
+
+
+def convergence_chart(study: Study, function: int) -> go.Figure:
+    last = study.design.settings.generations
+    shown = np.unique(np.linspace(0, last, _MOST_POINTS).round().astype(int))
+    medians = {
+        name: np.maximum(np.median(study.curves(name, function)[:, shown], axis=0), TARGET)
+        for name in study.design.schemes
+    }
+    hover = "%{y:.3g} at generation %{x}"
+    return figure(
+        [
+            scheme_line(name, shown, medians[name], 6, hovertemplate=hover)
+            for name in sorted(medians, key=lambda name: -medians[name][-1])
+        ],
+        xaxis=axis("generation", range=[0, last * 1.01]),
+        yaxis=error_axis("median error, floored at 1e-8"),
+        showlegend=True,
+    )
+
+
+def slide_chart(medians: pd.DataFrame) -> go.Figure:
+    """Schemes in the rows, and a column for each of the slide's stops."""
+    floored, last = medians.clip(lower=TARGET), medians.shape[1] - 1
+    powers = np.log10(floored)
+    low, high = powers.min(axis=None), powers.max(axis=None)
+    heights = spread(powers.iloc[:, -1].tolist(), max(high - low, 1) / max(16, len(medians)))
+    labels = [
+        _label(name, f"<b>{name}</b>", last, power, height, on_the_right=True)
+        for (name, power), height in zip(powers.iloc[:, -1].items(), heights, strict=True)
+    ]
+    hover = "%{y:.3g} at %{x}"
+    extent = [min(low, *heights) - 0.3, max(high, *heights) + 0.3]
+    return figure(
+        [
+            scheme_line(name, row.index, row, hovertemplate=hover, cliponaxis=False)
+            for name, row in floored.iterrows()
+        ],
+        annotations=labels,
+        xaxis=axis("the optimum's way from the origin", type="category", range=[-0.3, last]),
+        yaxis=error_axis("median error, floored at 1e-8", range=extent),
+        margin={"l": 8, "r": 44 + 8 * max(map(len, medians.index)), "t": 8, "b": 8},
+        showlegend=False,
+    )
+
+
+def slope_chart(ranks: pd.DataFrame) -> go.Figure:
+    """Each scheme's mean rank in the first column, joined to that in the second."""
+    extent, labels = ranks.to_numpy().ravel().tolist(), []
+    gap = max(np.ptp(extent), 1) / max(17, len(ranks))
+    for side, column in enumerate(ranks):
+        heights = spread(ranks[column].tolist(), gap)
+        extent += heights
+        outwards = (
+            {"xanchor": "left", "xshift": -12} if side else {"xanchor": "right", "xshift": 12}
+        )
+        labels.append(note(column, side, 1, yref="paper", yanchor="bottom", **outwards))
+        for (name, rank), height in zip(ranks[column].items(), heights, strict=True):
+            text = f"{rank:.1f}  <b>{name}</b>" if side else f"<b>{name}</b>  {rank:.1f}"
+            labels.append(_label(name, text, side, rank, height, on_the_right=bool(side)))
+    side_room = 66 + 8 * max(map(len, ranks.index))
+    hover = "mean rank %{y:.2f}"
+    return figure(
+        [
+            scheme_line(name, [0, 1], row, hovertemplate=hover, cliponaxis=False)
+            for name, row in ranks.iterrows()
+        ],
+        annotations=labels,
+        xaxis=axis(visible=False, range=[0, 1]),
+        yaxis=axis(visible=False, range=[max(extent) + gap, min(extent) - gap]),
+        margin={"l": side_room, "r": side_room, "t": 28, "b": 4},
+        showlegend=False,
+    )
+
+
+def _label(
+    name: str, text: str, x: float, y: float, height: float, on_the_right: bool
+) -> dict[str, Any]:
+    """Text at `height`, with a thin line to the end of the scheme's own."""
+    return note(text, x, y, showarrow=True, arrowhead=0, arrowwidth=1, standoff=6) | {
+        "arrowcolor": look_of(name).colour,
+        "ax": 26 if on_the_right else -26,
+        "ay": height,
+        "ayref": "y",
+        "xanchor": "left" if on_the_right else "right",
+    }

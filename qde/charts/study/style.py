@@ -1,0 +1,93 @@
+"""What a study's figures share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from scipy.optimize import isotonic_regression
+
+from qde.charts.palette import Look, look
+from qde.core.bbob_catalogue import FUNCTIONS
+from qde.study.variants import VARIANTS
+
+GREY = "#858c9b"
+FAINT = "rgba(133,140,155,0.22)"
+ACCENT = "#6d6af0"
+TEXT_SIZE = 14
+# A variant keeps its scheme's colour, and differs in line and marker.
+_PIVOT_LOOKS = {"mean": ("longdashdot", "cross"), "best": ("dashdot", "x")}
+
+
+def look_of(name: str) -> Look:
+    """Of a scheme, a variant, a mutation or an initialisation."""
+    if name in ("E4", "Polar"):
+        return Look(GREY, "solid", "square" if name == "E4" else "circle-open")
+    scheme, pivot = VARIANTS.get(name) or VARIANTS[f"E4-{name}"]
+    if pivot == "origin":
+        return look(scheme)
+    dash, symbol = _PIVOT_LOOKS[pivot]
+    return Look(look(scheme).colour, dash, symbol + "-open" * scheme.startswith("Polar"))
+
+
+def marker(name: str, size: float = 11) -> dict[str, Any]:
+    colour, _, symbol = look_of(name)
+    width = 2 if symbol.endswith("open") else 0
+    return {"color": colour, "symbol": symbol, "size": size, "line": {"width": width}}
+
+
+def scheme_line(name: str, x: Any, y: Any, most_markers: int = 0, **more: Any) -> dict[str, Any]:
+    colour, dash, _ = look_of(name)
+    return {
+        "type": "scatter",
+        "name": name,
+        "x": list(x),
+        "y": list(y),
+        "mode": "lines+markers",
+        "line": {"color": colour, "dash": dash, "width": 2.5},
+        "marker": marker(name, 10) | {"maxdisplayed": most_markers},
+    } | more
+
+
+def axis(title: str = "", **more: Any) -> dict[str, Any]:
+    return {
+        "title": {"text": title, "font": {"size": TEXT_SIZE}, "standoff": 10} if title else {},
+        "ticks": "",
+        "tickfont": {"size": TEXT_SIZE},
+        "gridcolor": FAINT,
+        "zeroline": False,
+        "fixedrange": True,
+        "automargin": True,
+    } | more
+
+
+def error_axis(title: str, **more: Any) -> dict[str, Any]:
+    return axis(title, type="log", exponentformat="power", showgrid=True, **more)
+
+
+def note(text: str, x: float, y: float, **more: Any) -> dict[str, Any]:
+    return {"text": text, "x": x, "y": y, "showarrow": False, "font": {"size": TEXT_SIZE}} | more
+
+
+def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> go.Figure:
+    shared = {
+        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "hovermode": "closest",
+        "hoverlabel": {"font": {"size": TEXT_SIZE}, "align": "left"},
+        "legend": {"font": {"size": TEXT_SIZE}, "itemwidth": 44},
+        "dragmode": False,
+    }
+    return go.Figure(list(traces), shared | layout).update_layout(margin_pad=3)
+
+
+def function_name(function: int) -> str:
+    return f"f{function} {FUNCTIONS[function].name}"
+
+
+def spread(places: Sequence[float], gap: float) -> list[float]:
+    """Places for labels, in the same order and `gap` apart, moved as little as possible."""
+    order = np.argsort(places, kind="stable")
+    steps = gap * np.arange(len(places))
+    moved = np.empty(len(places))
+    moved[order] = isotonic_regression(np.asarray(places)[order] - steps).x + steps
+    return moved.tolist()

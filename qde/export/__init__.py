@@ -1,0 +1,1 @@
+"""Runs as files: web pages, films and CSV."""

@@ -1,0 +1,74 @@
+"""The player for a run made in Python."""
+
+import html
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from qde.core import checks, kinds
+from qde.core.blocks import block_count
+from qde.core.engine import evolve
+from qde.core.problem import Problem
+from qde.core.settings import Settings
+from qde.export.web_page import web_page
+from qde.payload.player import Payload
+from qde.scenario import limits
+from qde.scenario.fields import FIELDS, VIEW_FIELDS
+from qde.scenario.model import Scenario, View
+
+
+class Player:
+    """The app's stage and chart for one run. Jupyter shows it; `save` writes it as a web page.
+
+    The first four arguments are those of `evolve`. Each scheme in `compare` is run too, and with
+    `repeats` above 1, every scheme that many times more. `view` takes the stage's settings by
+    their names in links, such as `follow=True` or `landscape="best"`.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        scheme: str,
+        settings: Settings | None = None,
+        seed: int = 0,
+        *,
+        compare: Sequence[str] = ("Real-DE",),
+        repeats: int = 1,
+        caption: str = "",
+        **view: object,
+    ) -> None:
+        evolve(problem, scheme, settings, seed)  # Lazy, so this only checks the arguments.
+        settings = settings or Settings()
+        if unknown := sorted(view.keys() - VIEW_FIELDS.keys()):
+            raise TypeError(f"{unknown[0]} is not a setting of the stage")
+        for name in ("population", "generations"):
+            _read(name, getattr(settings, name))
+        scenario = Scenario(
+            scheme=_read("scheme", scheme),
+            settings=settings,
+            seed=seed,
+            compare=_read("compare", compare),
+            repeats=_read("repeats", repeats),
+            caption=_read("caption", caption),
+            view=replace(View(), **{name: _read(name, value) for name, value in view.items()}),
+        )
+        checks.whole_number("block", scenario.view.block, 1, block_count(problem.dimension))
+        if scenario.view.mode == "race" and (refusal := limits.race_refusal(scenario)):
+            raise ValueError(refusal)
+        self._html = web_page([Payload(scenario, problem).whole()])
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write one HTML file that plays with no network and no Python."""
+        Path(path).write_text(self._html, encoding="utf-8")
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe title="QDE Explorer" srcdoc="{html.escape(self._html)}" allow="fullscreen" '
+            'style="width:100%;height:660px;border:0"></iframe>'
+        )
+
+
+def _read(name: str, value: object) -> Any:
+    return FIELDS[name].kind.read(name, kinds.write(value))

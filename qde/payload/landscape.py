@@ -1,0 +1,109 @@
+"""Contour slices of the objective.
+
+A slice through the optimum is one square patch of samples. One that follows the best individual
+or the camera is a series of patches, each shown from its first generation until the next.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qde.core.problem import Problem
+from qde.core.quaternion import Array
+from qde.payload.block import Block
+from qde.payload.follow import Windows
+from qde.payload.recording import Progress, drawable
+from qde.scenario.model import View
+
+_MOST_PATCHES = 60
+_COORDINATES_TO_SPEND = 2_000_000
+_SAMPLES_ACROSS = (48, 256)
+# Under the following camera a patch is this much wider than the view, so that it lasts a while.
+_SPARE = 1.5
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def slices(
+    problem: Problem,
+    block: Block,
+    view: View,
+    best_points: Array,
+    windows: Windows | None,
+    progress: Progress,
+) -> dict[str, Any]:
+    """The patches for one run; `windows` is None for the fixed camera."""
+    live = [axis for axis in range(3) if block.coordinates[axis + 1] is not None]
+    if len(live) < 2:
+        return {"note": "This quaternion holds one coordinate, too few for a slice.", "patches": []}
+    axes = live if len(live) == 2 else ["ijk".index(name) for name in view.plane]
+    normal = 3 - sum(axes)
+    spanned = [block.coordinates[axis + 1] for axis in axes]
+    across = block.coordinates[normal + 1]
+
+    through_best = view.landscape == "best" or problem.optimum is None
+    anchors = drawable(best_points)
+    if not through_best:
+        anchors[:] = problem.optimum
+    if windows is None:
+        centres = np.tile(block.centre[axes], (len(anchors), 1))
+        radii = np.full(len(anchors), block.radius)
+    else:
+        centres, radii = windows.centres[:, axes], windows.radii
+    if across is not None:
+        anchors[:, across] += 2 * view.offset * radii
+    anchors[:, spanned] = centres  # type: ignore[index]
+
+    starts = _patch_starts(anchors, radii, spanned)
+    affordable = np.sqrt(_COORDINATES_TO_SPEND / len(starts) / max(problem.dimension, 4))
+    size = int(np.clip(affordable, *_SAMPLES_ACROSS))
+    patches = []
+    for start in starts:
+        half = radii[start] * (1 if windows is None else _SPARE)
+        centre = block.of(anchors[start])[1:].tolist()
+        heights = _ranks(_sample(problem, anchors[start], spanned, half, size))
+        place = {"from": start, "centre": centre, "half": half}
+        patches.append(place | {"heights": heights, "flat": not heights.any()})
+        progress(len(patches) / len(starts))
+    note = _note(problem.dimension, spanned, through_best, bool(view.offset) and across is not None)
+    return {"note": note, "axes": axes, "normal": normal, "size": size, "patches": patches}
+
+
+def _patch_starts(anchors: Array, radii: Array, spanned: list[Any]) -> list[int]:
+    """The generations at which the patch on show no longer serves."""
+    tolerance = np.full(anchors.shape[1], 0.02)
+    tolerance[spanned] = 0.35
+    pause = -(-len(anchors) // _MOST_PATCHES)
+    starts = [0]
+    for generation in range(1, len(anchors)):
+        last = starts[-1]
+        if generation - last < pause:
+            continue
+        moved = np.abs(anchors[generation] - anchors[last]) > tolerance * radii[generation]
+        if moved.any() or not 0.5 < radii[generation] / radii[last] < 1.3:
+            starts.append(generation)
+    return starts
+
+
+def _sample(problem: Problem, centre: Array, spanned: list[Any], half: float, size: int) -> Array:
+    steps = np.linspace(-half, half, size)
+    points = np.tile(centre, (size * size, 1))
+    points[:, spanned[0]] += np.tile(steps, size)
+    points[:, spanned[1]] += np.repeat(steps, size)
+    return problem(points)
+
+
+def _ranks(values: Array) -> NDArray[np.uint16]:
+    """Each value's rank, so that contours are as close on a gentle slope as on a steep one."""
+    ordered = np.sort(values)
+    return (np.searchsorted(ordered, values) * (65535 / len(values))).astype(np.uint16)
+
+
+def _note(dimension: int, spanned: list[Any], through_best: bool, shifted: bool) -> str:
+    first, second = (f"x{coordinate + 1}".translate(_SUBSCRIPTS) for coordinate in spanned)
+    if dimension == 2:
+        return "Contours of f; the strongest colour is lowest."
+    anchor = "the best individual" if through_best else "the optimum"
+    where = f"{'beside' if shifted else 'through'} {anchor}"
+    held = ", whose other coordinates are held" if dimension > 3 else ""
+    return f"Slice of f along {first} and {second} {where}{held}; the strongest colour is lowest."

@@ -1,0 +1,133 @@
+"""A run, kept: its measures in every generation and, if wanted, one block's frames."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qde.core.blocks import to_quaternions
+from qde.core.engine import evolve
+from qde.core.generation import Generation, fittest
+from qde.core.problem import Problem
+from qde.core.problems.rotation import RotationFit
+from qde.core.quaternion import Array, norm
+from qde.core.schemes import find_scheme
+from qde.core.settings import Settings
+
+Arrays = dict[str, NDArray[Any]]
+# Told the share of the work that is done.
+Progress = Callable[[float], None]
+
+# Generations are measured in groups of about this many coordinates.
+_GROUP_SIZE = 40_000
+
+
+@dataclass(frozen=True)
+class Recording:
+    """In `measures` the first axis is the generation. In `frames`, all but `positions` and
+    `fitness` describe steps, so their row 0 is the step into generation 1."""
+
+    scheme: str
+    measures: Arrays
+    frames: Arrays
+
+    @property
+    def nbytes(self) -> int:
+        return sum(array.nbytes for array in (*self.measures.values(), *self.frames.values()))
+
+
+def record(
+    problem: Problem,
+    scheme: str,
+    settings: Settings,
+    seed: int,
+    block: int | None,
+    progress: Progress,
+) -> Recording:
+    """Frames are kept for `block`, counted from 0; with None, only the measures are."""
+    turns_twice = find_scheme(scheme).mutation.sandwiches
+    measures, frames = [], []
+    size = max(2, _GROUP_SIZE // (settings.population * problem.dimension))
+    for group in _groups(evolve(problem, scheme, settings, seed), size):
+        positions, fitness = _stack(group, "positions"), _stack(group, "fitness")
+        steps = [generation for generation in group if generation.index]
+        measures.append(
+            _population_measures(problem, positions, fitness) | _step_measures(steps, turns_twice)
+        )
+        if block is not None:
+            shown = to_quaternions(positions)[:, :, block].copy()
+            frames.append({"positions": shown, "fitness": fitness} | _step_frames(steps, block))
+        progress(group[-1].index / settings.generations)
+    return Recording(scheme, _joined(measures), _joined(frames))
+
+
+def drawable(points: Array) -> Array:
+    """Finite, and small enough to add up."""
+    return np.nan_to_num(points).clip(-1e300, 1e300)
+
+
+def lengths(vectors: Array) -> Array:
+    """Euclidean lengths along the last axis, free of underflow."""
+    return np.hypot.reduce(vectors, axis=-1)
+
+
+# Without bounds, a population on a plateau can drift to infinity.
+@np.errstate(over="ignore", invalid="ignore")
+def _population_measures(problem: Problem, positions: Array, fitness: Array) -> Arrays:
+    best = np.arange(len(fitness)), fittest(fitness)
+    point = positions[best]
+    measures = {
+        "convergence": fitness[best],
+        "best_point": point,
+        "diversity": lengths(positions - positions.mean(axis=1, keepdims=True)).mean(axis=1),
+        "origin": lengths(point),
+    }
+    if isinstance(problem, RotationFit):
+        measures["angle"] = problem.degrees_off(point)
+    elif problem.optimum is not None:
+        measures["optimum"] = lengths(point - problem.optimum)
+    return measures
+
+
+@np.errstate(invalid="ignore")
+def _step_measures(steps: Sequence[Generation], turns_twice: bool) -> Arrays:
+    measures = {"acceptance": 100 * _stack(steps, "accepted").mean(axis=1)}
+    if steps[0].rotors is not None:
+        rotors = _stack(steps, "rotors").reshape(len(steps), -1, 4)
+        sine, cosine = norm(rotors * (0, 1, 1, 1)), rotors[..., 0]
+        angles = 2 * np.arctan2(sine, np.abs(cosine)) if turns_twice else np.arctan2(sine, cosine)
+        measures["rotation"] = np.quantile(np.degrees(angles), (0.25, 0.5, 0.75), axis=1).T
+    return measures
+
+
+def _step_frames(steps: Sequence[Generation], block: int) -> Arrays:
+    crossed = _stack(steps, "crossed")
+    frames = {
+        "donors": _stack(steps, "donors").astype(np.uint16),
+        "pivots": _stack(steps, "pivot")[:, block],
+        "mutants": _stack(steps, "mutants")[:, :, block].copy(),
+        # One bit for each of the block's components that came from the mutant.
+        "crossed": (to_quaternions(crossed)[:, :, block] @ (1, 2, 4, 8)).astype(np.uint8),
+        "trials": to_quaternions(_stack(steps, "trials"))[:, :, block].copy(),
+        "trialFitness": _stack(steps, "trial_fitness"),
+        "accepted": _stack(steps, "accepted"),
+    }
+    if steps[0].rotors is not None:
+        frames["rotors"] = _stack(steps, "rotors")[:, :, block].copy()
+    return frames
+
+
+def _groups(generations: Iterator[Generation], size: int) -> Iterator[list[Generation]]:
+    while group := list(islice(generations, size)):
+        yield group
+
+
+def _stack(generations: Iterable[Generation], name: str) -> NDArray[Any]:
+    return np.array([getattr(generation, name) for generation in generations])
+
+
+def _joined(parts: Sequence[Arrays]) -> Arrays:
+    return {name: np.concatenate([part[name] for part in parts]) for name in next(iter(parts), ())}

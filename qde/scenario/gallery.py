@@ -1,0 +1,99 @@
+"""Scenarios that each make one point. tests/scenario/test_gallery.py checks every sentence."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from qde.paths import ASSETS
+from qde.scenario import link
+from qde.scenario.model import Scenario
+
+
+class Exhibit(NamedTuple):
+    name: str
+    title: str
+    sentence: str
+    query: str
+    # Where docs/make_images.py stops the run for the thumbnail, and which view it takes.
+    moment: float
+    view: int = 0
+
+    @property
+    def scenario(self) -> Scenario:
+        scenario, messages = link.read_query(self.query)
+        if messages:
+            raise ValueError(f"gallery entry {self.name}: {messages[0]}")
+        return replace(scenario, caption=self.sentence)
+
+    @property
+    def thumbnail(self) -> Path:
+        return ASSETS / "gallery" / f"{self.name}.jpg"
+
+
+EXHIBITS = (
+    Exhibit(
+        "spiral",
+        "PM3 spirals into the origin",
+        "With the optimum at the origin, PM3 solves the sphere in under half of real "
+        "DE's generations.",
+        "function=1&scheme=E4-PM3&centred=1&follow=1&rejected=0",
+        4.7,
+    ),
+    Exhibit(
+        "moved",
+        "The optimum moves",
+        "The same start with the optimum at its official place: PM3 stalls while real "
+        "DE closes in.",
+        "function=1&scheme=E4-PM3&mode=race&follow=1",
+        30.6,
+    ),
+    Exhibit(
+        "pivot",
+        "A pivot mends it",
+        "Turning about the best individual instead of the origin, the same PM3 run "
+        "finds the official optimum.",
+        "function=1&scheme=E4-PM3&pivot=best&follow=1",
+        5.62,
+    ),
+    Exhibit(
+        "shells",
+        "RQ is trapped on its shells",
+        "RQ only turns about the origin, so no individual ever leaves the shells that "
+        "the run began on.",
+        "function=1&scheme=E4-RQ&centred=1&bounds=none&generations=40&camera=32,22,1.25,0,0",
+        1.68,
+    ),
+    Exhibit(
+        "starts",
+        "Polar against E4 starts",
+        "Polar starts inside the unit ball and E4 all over the box; PM1 never gets "
+        "further out than it starts.",
+        "function=14&scheme=Polar-PM1&compare=E4-PM1&generations=40&mode=race",
+        0.6,
+    ),
+    Exhibit(
+        "valley",
+        "Rosenbrock's valley",
+        "ESD drops into the bent valley within 20 generations, and needs far longer to "
+        "walk along it.",
+        "function=8&dimension=2&scheme=E4-ESD&landscape=optimum&camera=12,8,1.3,0,0",
+        3.6,
+    ),
+    Exhibit(
+        "hopf",
+        "A 4-D run on S³",
+        "In 4-D the population spreads over both hemispheres of S³, then gathers on one "
+        "Hopf fibre.",
+        "function=1&dimension=4&scheme=E4-EGSD&projection=hopf&show=population&generations=60",
+        3,
+        view=1,
+    ),
+    Exhibit(
+        "rotation",
+        "Fitting a rotation",
+        "Each individual is a rotation of the chair, and ESD ends within 0.1° of the "
+        "closed-form answer.",
+        "problem=rotation&scheme=E4-ESD",
+        14,
+    ),
+)

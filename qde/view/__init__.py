@@ -1,1 +1,0 @@
-"""What is shown: Plotly figures, the stage's payload, and exports. Knows nothing of Streamlit."""

@@ -1,0 +1,203 @@
+import io
+import warnings
+from contextlib import closing
+from dataclasses import replace
+from urllib.parse import parse_qsl
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import stats
+from scipy.spatial.transform import Rotation
+
+import qde
+from qde.charts.palette import look
+from qde.export.run_csv import run_csv
+from qde.payload.bands import BandWorkers, quartiles
+from qde.payload.packing import pack
+from qde.payload.player import Payload
+from qde.scenario import link
+from tests.scenario.strategies import valid_pairs
+
+
+def scenario_of(query):
+    scenario, messages = link.read_query(query)
+    assert not messages
+    return scenario
+
+
+def run_of(scenario, seed=None):
+    seed = scenario.seed if seed is None else seed
+    return list(qde.evolve(scenario.task.problem(), scenario.scheme, scenario.settings, seed))
+
+
+def test_charts_hold_the_runs_measures():
+    scenario = scenario_of(
+        "function=3&scheme=E4-PM3&generations=15&repeats=5&seed=2&population=900"
+    )
+    charts, run = Payload(scenario).charts(), run_of(scenario)
+
+    def curve(chart, name="E4-PM3"):
+        (trace,) = go.Figure(charts[chart]["figure"]).select_traces({"name": name})
+        return trace.y
+
+    best = np.array([g.positions[g.best] for g in run])
+    repeats = [[g.fitness.min() for g in run_of(scenario, seed)] for seed in range(5)]
+    assert_array_equal(curve("convergence"), repeats[2])
+    assert_allclose(curve("convergence", "E4-PM3 median"), np.median(repeats, axis=0))
+    band = [trace["y"] for trace in charts["convergence"]["figure"]["data"][:2]]
+    assert_allclose(band, np.percentile(repeats, (25, 75), axis=0))
+    assert_allclose(curve("origin"), np.linalg.norm(best, axis=1))
+    assert_allclose(curve("optimum"), np.linalg.norm(best - qde.bbob(3).optimum, axis=1))
+    assert_allclose(curve("acceptance"), [100 * g.accepted.mean() for g in run[1:]])
+    spreads = [np.linalg.norm(g.positions - g.positions.mean(axis=0), axis=1).mean() for g in run]
+    assert_allclose(curve("diversity"), spreads)
+    turns = [
+        Rotation.from_quat(g.rotors[:, 0].copy(), scalar_first=True).magnitude() for g in run[1:]
+    ]
+    assert_allclose(curve("rotation"), np.degrees(np.median(turns, axis=1)))
+
+
+def test_each_scheme_has_its_own_look():
+    assert len({look(scheme).colour for scheme in qde.SCHEMES}) == 13
+    assert len({look(scheme).symbol for scheme in qde.SCHEMES}) == 13
+
+
+@pytest.mark.parametrize(
+    ("query", "says"),
+    [
+        ("function=15&scheme=Polar-PM3", "beyond the furthest start"),
+        ("function=1&scheme=E4-PM1", "α² = 0.64"),
+        ("function=1&scheme=E4-PM13", "1.64 times"),
+        ("function=1&scheme=E4-RQ&centred=1", "starting shells"),
+        ("function=1&scheme=E4-PM3&centred=1", "whatever the function is"),
+        ("problem=rotation&scheme=E4-PM3", "keeps its angle"),
+        ("function=1&scheme=E4-PM13&pivot=mean", None),
+        ("function=1&scheme=E4-PM13&centred=1", None),
+        ("function=1&scheme=Polar-ESD", None),
+        ("function=5&scheme=E4-PM13", None),
+        ("function=5&scheme=E4-RQ&centred=1", None),
+    ],
+)
+def test_the_page_says_when_the_optimum_is_out_of_reach(query, says):
+    scenario = scenario_of(query)
+    notice = Payload(scenario).main(racing=False)["notice"]
+    assert says in notice if says else notice is None
+    solves = run_of(scenario)[-1].fitness.min() < 1e-6
+    assert solves == ("cannot" not in (notice or ""))
+
+
+@pytest.mark.parametrize("anchor", ["optimum", "best"])
+def test_a_slice_ranks_the_objective_on_its_plane(anchor):
+    query = f"function=8&dimension=8&block=2&plane=ik&offset=0.1&generations=5&landscape={anchor}"
+    scenario = scenario_of(query)
+    problem, run = scenario.task.problem(), run_of(scenario)
+    (slices,) = Payload(scenario).landscape(racing=False, cameras=(False,))["fixed"]
+    patch, size = slices["patches"][-1], slices["size"]
+    through = run[patch["from"]].positions[run[patch["from"]].best]
+    points = np.tile(through if anchor == "best" else problem.optimum, (size, size, 1))
+    points[..., 5], points[..., 7] = np.meshgrid(*[np.linspace(-5, 5, size)] * 2)
+    points[..., 6] += 1
+    assert stats.spearmanr(patch["heights"], problem(points.reshape(-1, 8))).statistic > 0.999999
+    assert "x₆ and x₈" in slices["note"]
+
+
+def test_the_following_camera_holds_the_population_smoothly():
+    scenario = scenario_of("function=1&scheme=E4-PM3&centred=1")
+    (lane,) = Payload(scenario).main(racing=False)["lanes"]
+    points = np.array([g.positions for g in run_of(scenario)])
+    away = np.linalg.norm(points - lane["centres"][:, None], axis=2) / lane["radii"][:, None]
+    assert lane["radii"][-1] < 1e-15
+    assert (np.median(away[3:], axis=1) < 1).all()
+    assert (np.median(away, axis=1) > 0.1).all()
+    assert np.abs(np.diff(np.log(lane["radii"]), 2)).max() < 0.2
+
+
+@pytest.mark.parametrize(
+    ("query", "lower"),
+    [
+        ("population=1000&generations=501", "population or the generations"),
+        ("population=400&generations=1000&dimension=40", "repeats"),
+    ],
+)
+def test_a_run_beyond_the_limits_is_refused_before_any_work(query, lower):
+    with pytest.raises(ValueError, match=f"Lower the {lower}"):
+        Payload(scenario_of(query))
+
+
+def test_shared_results_never_stand_in_for_another_run():
+    base = "dimension=6&generations=4&scheme=E4-PM3&compare=E4-EGSD,Real-DE"
+    changes = "seed=1 alpha=0.5 beta=0.4 F=0.3 Cr=0.1 egsd_range=2 start_fraction=0.5 bounds=none"
+    for change in ("", *changes.split(), "pivot=best", "centred=1", "population=9"):
+        scenario = scenario_of(f"{base}&{change}")
+        for lane in Payload(scenario).main(racing=True)["lanes"]:
+            own = run_of(replace(scenario, scheme=lane["scheme"]))
+            assert_array_equal(lane["trialFitness"][-1], own[-1].trial_fitness)
+
+
+def test_csv_holds_the_run_to_the_last_digit():
+    scenario = scenario_of("function=15&dimension=5&generations=7&scheme=Polar-EGSD")
+    table, run = (
+        np.genfromtxt(io.StringIO(run_csv(scenario)), delimiter=",", names=True),
+        run_of(scenario),
+    )
+    assert_array_equal(
+        table[["x1", "x2", "x3", "x4", "x5"]].tolist(), np.concatenate([g.positions for g in run])
+    )
+    end = table[table["generation"] == 7]
+    assert_array_equal(end["fitness"], run[-1].fitness)
+    assert_array_equal(end["accepted"], run[-1].accepted)
+    assert_array_equal(end[["donor1", "donor2", "donor3"]].tolist(), run[-1].donors)
+    assert np.isnan(table["accepted"][:30]).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("colour", {"colour": 1}),
+        ("block", {"block": 2}),
+        ("compare", {"compare": ["x"]}),
+        ("seed", {"seed": -1}),
+    ],
+)
+def test_the_python_player_names_a_bad_argument(name, arguments):
+    with pytest.raises((ValueError, TypeError), match=name):
+        qde.Player(qde.bbob(1), "E4-RQ", **arguments)
+
+
+def test_workers_make_the_same_bands(monkeypatch):
+    monkeypatch.setattr("qde.payload.bands._PIECE", 16_000)
+    scenario = scenario_of("problem=rotation&scheme=Polar-RQ&preset=paper&alpha=0.3&pivot=best")
+    with closing(BandWorkers(1)) as workers:
+        theirs = workers.quartiles(scenario, lambda share: None)
+    assert_array_equal(theirs, quartiles(scenario.task.problem(), scenario, lambda share: None))
+
+
+@given(valid_pairs, st.sampled_from(["", "function=5&bounds=none&alpha=10&egsd_range=10&F=2"]))
+@settings(max_examples=60)
+def test_any_small_scenario_packs_without_a_warning(pairs, runaway):
+    small = (
+        f"population=5&generations=400&repeats=2&compare=none&{runaway}"
+        if runaway
+        else "population=5&generations=3&repeats=2"
+    )
+    scenario, _ = link.read([*parse_qsl(small), *pairs])
+    with warnings.catch_warnings(action="error"):
+        show = Payload(scenario).whole()
+        assert len(pack(show)) > show["main"]["lanes"][0]["trials"].nbytes
+
+
+@pytest.mark.parametrize(
+    "query", ["function=5&scheme=E4-ESD&landscape=best", "problem=rotation&scheme=E4-PM3"]
+)
+def test_a_population_that_runs_off_to_infinity_can_be_shown(query):
+    scenario = scenario_of(f"{query}&bounds=none&alpha=10&generations=500&population=6&repeats=2")
+    with warnings.catch_warnings(action="error"):
+        show = Payload(scenario).whole()
+    (lane, _) = show["main"]["lanes"]
+    assert not np.isfinite(lane["trials"]).all()
+    assert np.isfinite(lane["centres"]).all()
+    assert pack(show)

@@ -1,0 +1,93 @@
+"""Each gallery sentence, checked on the very run that it captions."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import qde
+from qde.core.quaternion import normalise
+from qde.scenario.gallery import EXHIBITS
+from tests import projections
+
+SCENARIOS = {exhibit.name: exhibit.scenario for exhibit in EXHIBITS}
+
+
+def run(scenario, scheme=None):
+    scheme = scheme or scenario.scheme
+    assert scheme in scenario.schemes
+    return list(qde.evolve(scenario.task.problem(), scheme, scenario.settings, scenario.seed))
+
+
+def solved_at(generations):
+    return next(g.index for g in generations if g.fitness.min() <= 1e-8)
+
+
+def radii(generation):
+    return np.linalg.norm(generation.positions, axis=1)
+
+
+def spiral(scenario):
+    assert not scenario.task.problem().optimum.any()
+    assert solved_at(run(scenario)) < solved_at(run(scenario, "Real-DE")) / 2
+
+
+def moved(scenario):
+    assert not scenario.task.centred
+    pm3 = run(scenario)
+    assert (pm3[0].positions == run(SCENARIOS["spiral"])[0].positions).all()
+    assert pm3[-1].fitness.min() == pm3[20].fitness.min() > 0.1
+    assert solved_at(run(scenario, "Real-DE"))
+
+
+def pivot(scenario):
+    assert (scenario.task.centred, scenario.settings.pivot) == (False, "best")
+    assert solved_at(run(scenario))
+    about_origin = replace(scenario, settings=replace(scenario.settings, pivot="origin"))
+    assert (run(about_origin)[-1].positions == run(SCENARIOS["moved"])[-1].positions).all()
+
+
+def shells(scenario):
+    first, *later = run(scenario)
+    assert (later[-1].positions != first.positions).any()
+    assert all(np.abs(radii(g)[:, None] - radii(first)).min(axis=1).max() < 1e-12 for g in later)
+
+
+def starts(scenario):
+    polar, e4 = run(scenario, "Polar-PM1"), run(scenario, "E4-PM1")
+    assert radii(polar[0]).max() < 1
+    assert (np.ptp(e4[0].positions, axis=0) > 8).all()
+    for generations in (polar, e4):
+        assert max(radii(g).max() for g in generations) == radii(generations[0]).max()
+
+
+def valley(scenario):
+    generations, optimum = run(scenario), scenario.task.problem().optimum
+
+    def height_above_the_floor(generation):
+        x, y = (generation.positions - optimum + 1).T
+        return np.median(np.abs(y - x * x))
+
+    assert height_above_the_floor(generations[0]) > 5
+    assert height_above_the_floor(generations[20]) < 0.1
+    assert np.median(np.linalg.norm(generations[20].positions - optimum, axis=1)) > 0.5
+    assert solved_at(generations) > 60
+
+
+def hopf(scenario):
+    first, *_, end = run(scenario)
+    assert 0.3 < (first.positions[:, 0] > 0).mean() < 0.7
+    assert np.ptp(projections.hopf(normalise(end.positions)), axis=0).max() < 0.05
+
+
+def rotation(scenario):
+    end = run(scenario)[-1]
+    assert scenario.task.problem().degrees_off(end.positions[end.best]) < 0.1
+
+
+@pytest.mark.parametrize("exhibit", EXHIBITS, ids=lambda exhibit: exhibit.name)
+def test_the_sentence_is_true_and_the_thumbnail_is_a_picture(exhibit):
+    globals()[exhibit.name](exhibit.scenario)
+    with Image.open(exhibit.thumbnail) as thumbnail:
+        assert np.asarray(thumbnail).std() > 10
