@@ -9,11 +9,11 @@ from qde.ui.explore.sidebar import sidebar
 
 if shell.open_page("explore", preload=["host/explore.js"]):
     state.arrive()
-scenario = state.scenario()
+scenario = state.current().scenario
 
 with st.container(gap=None):
     messages = st.container(key="messages")
-    if left_out := st.session_state["link_messages"]:
+    if left_out := state.current().link_messages:
         messages.warning(shell.plain(f"Left out of this link: {'; '.join(left_out)}."))
     with st.sidebar:
         sidebar(scenario)

@@ -11,7 +11,7 @@ from qde.core.generation import Generation
 from qde.core.problem import Problem
 from qde.core.problems.bbob import bbob
 from qde.core.problems.rotation import RotationFit
-from qde.core.schemes import SCHEMES
+from qde.core.schemes import SCHEMES, Scheme
 from qde.core.settings import PAPER, Settings
 from qde.export.notebook import Player
 
@@ -24,6 +24,7 @@ __all__ = [
     "Player",
     "Problem",
     "RotationFit",
+    "Scheme",
     "Settings",
     "bbob",
     "evolve",

@@ -4,25 +4,30 @@ Not part of the product's schemes, which keep to the formula as printed.
 """
 
 from collections import deque
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Mapping
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from qde.core.engine import _generations
-from qde.core.mutations import Mutated, polar_rotor
+from qde.core.engine import evolve_many
+from qde.core.formula.mutation import DONORS, Mutated, MutationFormula
+from qde.core.mutations import MUTATIONS, Mutation
 from qde.core.problems.bbob import bbob
-from qde.core.quaternion import Array, angle_and_axis, multiply, sandwich
-from qde.core.schemes import find_scheme
-from qde.core.settings import PAPER
+from qde.core.quaternion import Array, angle_and_axis, multiply, polar, sandwich
+from qde.core.schemes import BUILT_IN, Scheme
+from qde.core.settings import PAPER, Settings
 from qde.study.design import PAPER_CENTRED, Design, list_runs, runs_per_scheme
 from qde.study.published import side_by_side
 
 Reading = Callable[[Array, Array, Array, Array], Array]
 SEEDS = (0, 1, 2)
 _ALPHA = PAPER.alpha
+
+
+def _polar_rotor(q1: Array, q2: Array, beta: float = PAPER.beta) -> Array:
+    angle, axis = angle_and_axis(q1, q2)
+    return polar(beta * angle, axis, _ALPHA)
 
 
 def _rotor(angle: Array, axis: Array) -> Array:
@@ -48,7 +53,7 @@ def _nothing_normalised(q1: Array, q2: Array) -> Array:
 
 
 def _with_beta(beta: float) -> Reading:
-    return _with_rotor(partial(polar_rotor, settings=replace(PAPER, beta=beta)))
+    return _with_rotor(partial(_polar_rotor, beta=beta))
 
 
 def _with_rotor(rotor: Callable[[Array, Array], Array]) -> Reading:
@@ -79,17 +84,25 @@ READINGS: dict[str, Reading] = {
 def medians(reading: Reading, design: Design) -> pd.DataFrame:
     """Like a study's summary, with the schemes' mutation replaced by the reading."""
 
-    def mutate(q1: Array, q2: Array, q3: Array, *_: object) -> Mutated:
-        return reading(q1, q2, q3, polar_rotor(q1, q2, PAPER)), None
+    # Some readings need an arccos, which the language of mutations lacks.
+    def mutate(points: Mapping[str, Array], uniform: Array) -> Mutated:
+        q1, q2, q3 = (points[name] for name in DONORS)
+        return Mutated(reading(q1, q2, q3, _polar_rotor(q1, q2)), None, [])
+
+    class Formula(MutationFormula):
+        def bind(self, settings: Settings) -> Callable[[Mapping[str, Array], Array], Mutated]:
+            return mutate
+
+    class Reread(Mutation):
+        formula = Formula(MUTATIONS["PM13"].text)
 
     runs = list_runs(design, 0, runs_per_scheme(design))
     centred = {function: bbob(function, centred=True) for function in design.functions}
     problems, seeds = [centred[run.function] for run in runs], [run.seed for run in runs]
     tables = []
     for name in design.schemes:
-        printed = find_scheme(name)
-        scheme = replace(printed, mutation=replace(printed.mutation, apply=mutate))
-        steps = _generations(problems, scheme, PAPER, seeds, (len(runs), PAPER.population))
+        scheme = Scheme.of(BUILT_IN[name].start, Reread("PM13", MUTATIONS["PM13"].text))
+        steps = evolve_many(problems, scheme, PAPER, seeds)
         errors = np.nanmin(deque(steps, maxlen=1)[0].fitness, axis=1).reshape(-1, design.runs)
         columns = {"function": design.functions, "median": np.median(errors, axis=1)}
         tables.append(pd.DataFrame(columns).assign(scheme=name))

@@ -8,7 +8,7 @@ import pytest
 
 from qde.cli import main
 from qde.scenario import file, link
-from qde.scenario.fields import FIELDS
+from qde.scenario.options import OPTIONS
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -54,4 +54,4 @@ def test_the_readme_lists_every_page_and_has_a_small_animation():
 
 def test_every_link_parameter_is_documented():
     text = (ROOT / "docs/links.md").read_text("utf-8")
-    assert [name for name in FIELDS if f"`{name}`" not in text] == []
+    assert [name for name in OPTIONS if f"`{name}`" not in text] == []

@@ -28,6 +28,7 @@ export function create(root, host) {
   /** @type {any} */
   let latest;
   let viewToken = "";
+  let revealRival = false;
   let timer = 0;
   /** The demand that the server last met, and whether it is working on another. */
   let served = "";
@@ -85,6 +86,9 @@ export function create(root, host) {
     writeAddressSoon();
     asking = false;
     askIfNeeded();
+    if (revealRival)
+      document.querySelector(".st-key-rival-actions")?.scrollIntoView({ block: "start" });
+    revealRival = false;
   }, life.signal);
 
   function createPlayer() {
@@ -118,11 +122,13 @@ export function create(root, host) {
       if (!content.main) return;
       const { state } = player;
       player.hold(0);
-      const isNewScenario = content.viewToken !== viewToken;
-      if (isNewScenario || content.main.run !== state.payload.run) player.clock.forget();
+      const asked = content.viewToken !== viewToken;
+      if (asked || content.main.run !== state.payload.run) player.clock.forget();
+      // A rival was just added, and its settings have opened below the fold.
+      revealRival ||= asked && Boolean(viewToken) && !("camera" in content.viewChanges);
       viewToken = content.viewToken;
       state.theme = theme;
-      state.load(content.main, isNewScenario ? content.main.view : undefined);
+      state.load(content.main, asked ? { ...state.snapshot(), ...content.viewChanges } : undefined);
       takeDeliveries();
     },
     destroy() {

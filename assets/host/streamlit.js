@@ -72,7 +72,7 @@ export class Mount {
   /** @param {{module: string, styles: string[], plotly: string}} setup */
   async #create({ module, styles, plotly: plotlyUrl }) {
     this.#component.parentElement.append(this.#root);
-    for (const path of ["stage/stage.css", ...styles]) {
+    for (const path of ["stage/stage.css", "widgets/widgets.css", ...styles]) {
       if (!styled.has(path)) document.head.append(element("style", {}, this.sources[path]));
       styled.add(path);
     }

@@ -90,14 +90,13 @@ export function create(root, host) {
     }
   }
 
-  root.addEventListener("learn-change", (event) => {
+  root.addEventListener("qde-change", (event) => {
     if (/** @type {CustomEvent} */ (event).detail.settled) writeAddress();
   });
   addEventListener("popstate", followAddress);
   return {
     update(content, theme) {
       Object.assign(page, { content, theme });
-      theme.axes.forEach((colour, k) => root.style.setProperty(`--${"ijk"[k]}`, colour));
       if (!sheet) return followAddress();
       sheet.update();
       writeAddress();

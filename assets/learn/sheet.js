@@ -55,7 +55,7 @@ export class Sheet {
     );
     this.#behaviours = behavioursIn(this.element);
 
-    this.element.addEventListener("learn-change", (event) => {
+    this.element.addEventListener("qde-change", (event) => {
       const { settled, refusal } = /** @type {CustomEvent} */ (event).detail;
       setText(this.#refusal, refusal);
       if (settled) parts.onSettle?.();

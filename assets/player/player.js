@@ -1,7 +1,9 @@
 /** Puts the stage, its controls and the chart together, and runs the one animation loop. */
 
 import { element, setAttribute, setText } from "../stage/dom.js";
-import { Chart } from "./controls/chart.js";
+import { button } from "../widgets/buttons.js";
+import { behavioursIn, live, liveText, refreshAll } from "../widgets/live.js";
+import { chart } from "./controls/chart.js";
 import { keySheet, listenForKeys } from "./controls/keys.js";
 import { playbar } from "./controls/playbar.js";
 import { Presenter } from "./controls/presenter.js";
@@ -9,20 +11,18 @@ import { shareMenu } from "./controls/share.js";
 import { StageArea } from "./controls/stage-area.js";
 import { Status } from "./controls/status.js";
 import { toolbar } from "./controls/toolbar.js";
-import { button, group } from "./controls/widgets.js";
 import { Clock } from "./model/clock.js";
 import { State } from "./model/state.js";
 import { board } from "./walkthrough/board.js";
 
 /** @import { Server } from "./controls/share.js" */
-/** @import { Control } from "./controls/widgets.js" */
 /** @import { Payload } from "./model/payload.js" */
 
 /**
  * @typedef {object} Setting where the player finds itself
  * @property {() => Promise<any>} loadPlotly
  * @property {Server} [server]
- * @property {{control: Control, move: (direction: number) => void}} [playlist]
+ * @property {{control: HTMLElement, move: (direction: number) => void}} [playlist]
  * @property {() => void} [onCamera]
  * @property {() => void} [onLeavePresenter]
  */
@@ -48,44 +48,46 @@ export class Player {
     this.presenter = new Presenter(state, this.root, signal, onLeavePresenter);
     this.status = new Status();
     this.keySheet = keySheet();
-    this.chart = new Chart(state, clock, loadPlotly);
+    this.chart = chart(state, clock, loadPlotly);
     this.playbar = playbar(state, clock, () => this.keySheet.showModal());
     this.area = new StageArea(state, () => {
       state.moved();
       onCamera?.();
     });
 
-    const present = button("Present", "Fill the screen, with large type (P)", () =>
-      this.presenter.toggle(),
+    const present = button(
+      liveText(() => (state.presenting ? "Exit" : "Present")),
+      "Fill the screen, with large type (P)",
+      () => this.presenter.toggle(),
     );
     const caption = element("p", { class: "qde-caption" });
     const notice = element("p", { class: "qde-notice" });
-    function syncWords() {
+    function refresh() {
       const { payload, view } = state;
-      setText(present, state.presenting ? "Exit" : "Present");
       setText(caption, payload.caption);
       setText(notice, (view.mode === "race" && payload.raceRefusal) || payload.notice || "");
     }
-    this.parts = group(
-      "qde-layout",
-      toolbar(
-        state,
-        this.live,
-        ...(playlist ? [playlist.control] : []),
-        shareMenu(this, server),
-        present,
-      ),
-      { root: caption, sync: syncWords },
+    const actions = [...(playlist ? [playlist.control] : []), shareMenu(this, server), present];
+    const layout = element(
+      "div",
+      { class: "qde-layout" },
+      toolbar(state, this.live, ...actions),
+      live(caption, { refresh }),
       notice,
-      group("qde-stage", this.area, board(state, clock)),
-      this.playbar,
-      this.chart,
+      element("div", { class: "qde-stage" }, this.area.root, board(state, clock)),
+      this.playbar.root,
+      this.chart.root,
     );
-    this.root.append(this.parts.root, this.status.root, this.keySheet);
+    this.root.append(layout, this.status.root, this.keySheet);
     // The way in for tests, and for the curious with a console.
     Object.assign(this.root, { player: this });
 
     listenForKeys(this, signal);
+    this.root.addEventListener("qde-change", (event) => {
+      const { refusal } = /** @type {CustomEvent} */ (event).detail;
+      if (refusal) this.status.say(refusal);
+      refreshAll(this.root);
+    });
     state.addEventListener("change", () => this.#sync());
     state.addEventListener("move", () => this.#wake());
   }
@@ -105,7 +107,7 @@ export class Player {
   destroy() {
     cancelAnimationFrame(this.#frame);
     this.#life.abort();
-    for (const part of [this.area, this.chart, this.status]) part.destroy();
+    for (const part of [...behavioursIn(this.root), this.status]) part.destroy?.();
     this.root.remove();
     document.body.classList.remove("qde-has-presenter");
   }
@@ -116,7 +118,7 @@ export class Player {
     root.classList.toggle("qde-presenting", state.presenting);
     document.body.classList.toggle("qde-has-presenter", state.presenting);
     setAttribute(root, "data-mode", state.view.mode);
-    this.parts.sync();
+    refreshAll(root);
     this.#wake();
   }
 
@@ -140,7 +142,7 @@ export class Player {
     if (busy) this.#wake();
     for (const part of [this.area, this.playbar, this.chart]) part.move();
     setAttribute(root, "data-generation", state.generation);
-    setAttribute(root, "data-scheme", state.runs[0].lane.scheme);
+    setAttribute(root, "data-scheme", state.runs[0].lane.name);
     setAttribute(root, "data-final-error", state.runs[0].bestFitness(state.last));
   }
 }

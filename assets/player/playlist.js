@@ -1,7 +1,8 @@
 /** A player for one or more payloads that are all here already, so it needs no server. */
 
 import { element, setText } from "../stage/dom.js";
-import { button, group } from "./controls/widgets.js";
+import { button } from "../widgets/buttons.js";
+import { live } from "../widgets/live.js";
 import { Player } from "./player.js";
 
 /** @import { Host, Mounted } from "../host/streamlit.js" */
@@ -31,12 +32,21 @@ export function create(root, host) {
     const next = button("›", "Next scenario (PageDown)", () => move(1));
     [previous.ariaLabel, next.ariaLabel] = ["Previous scenario", "Next scenario"];
     const place = element("span", { class: "qde-place" });
-    function sync() {
+    function refresh() {
       setText(place, `${current + 1} / ${payloads.length}`);
       previous.disabled = current === 0;
       next.disabled = current === payloads.length - 1;
     }
-    return { move, control: group("qde-row qde-playlist", previous, { root: place, sync }, next) };
+    return {
+      move,
+      control: element(
+        "div",
+        { class: "qde-row qde-playlist" },
+        previous,
+        live(place, { refresh }),
+        next,
+      ),
+    };
   }
 
   return {

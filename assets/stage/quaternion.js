@@ -56,11 +56,20 @@ export function angleAndAxis(p, q) {
   return { angle, axis: angle > Math.PI - 1e-8 ? perpendicular(a) : normalise(normal) };
 }
 
+/** Not a number for zero. @param {Quaternion} q */
+export const inverse = (q) => conjugate(normalise(q)).map((part) => part / length(q));
+
+/** qᵗ: t times q's polar angle, and the t-th power of its length. @param {Quaternion} q @param {number} t */
+export function power(q, t) {
+  const { angle, axis, magnitude } = toPolar(q);
+  return polar(angle * t, axis, magnitude ** t);
+}
+
 /**
- * The great arc from unit p to unit q. It takes the long way round if q is far from p on S³.
+ * The arc from p to q, which is a great one if both are unit. It may be the long way round.
  * @param {Quaternion} p @param {Quaternion} q @param {number} t
  */
-export function slerp(p, q, t) {
-  const { angle, axis } = toPolar(multiply(conjugate(p), q));
-  return multiply(p, polar(angle * t, axis));
-}
+export const slerp = (p, q, t) => multiply(p, power(multiply(inverse(p), q), t));
+
+/** Whichever of q and −q has w ≥ 0. @param {Quaternion} q */
+export const shortest = (q) => (q[0] < 0 ? scale(q, -1) : q);

@@ -1,46 +1,122 @@
-/** Buttons, choices and links. */
+/** Buttons, choices and menus. Each has a line of help. */
 
 import { element, setAttribute } from "../stage/dom.js";
-import { change, helped, live } from "./live.js";
+import { change, helped, live, shownWhen } from "./live.js";
 import { row } from "./numbers.js";
 import { prose, unmarked } from "./typeset.js";
 
-/** @param {string} label @param {string} help @param {() => void} action */
-export function button(label, help, action) {
-  const made = element("button", {}, element("span", {}, ...prose(label)));
-  made.setAttribute("aria-label", unmarked(label));
-  made.addEventListener("click", () => change(made, action));
+/** @template T @typedef {{get: () => T, set: (value: T) => unknown}} Bound */
+
+const ICONS = {
+  play: "M8 5v14l11-7z",
+  pause: "M7 5h3.5v14H7zM13.5 5H17v14h-3.5z",
+  back: "M6 6h2.5v12H6zM18 6v12l-8.5-6z",
+  forward: "M15.5 6H18v12h-2.5zM6 6v12l8.5-6z",
+  loop: "M6 6h10V3l5 4-5 4V8H6v4H4V8a2 2 0 0 1 2-2zM18 18H8v3l-5-4 5-4v3h10v-4h2v4a2 2 0 0 1-2 2z",
+  down: "M7 10h10l-5 6z",
+};
+
+/** @param {keyof typeof ICONS} name */
+export function icon(name) {
+  const [svg, path] = ["svg", "path"].map((tag) =>
+    document.createElementNS("http://www.w3.org/2000/svg", tag),
+  );
+  svg.setAttribute("viewBox", "0 0 24 24");
+  svg.setAttribute("aria-hidden", "true");
+  path.setAttribute("d", ICONS[name]);
+  svg.append(path);
+  return svg;
+}
+
+/** An icon's button is named by its help. @param {string | Element} face @param {string} help @param {() => unknown} action */
+export function button(face, help, action) {
+  const isWords = typeof face === "string";
+  const label = isWords ? unmarked(face) : face instanceof SVGElement && help.replace(/ \(.*/, "");
+  const made = element(
+    "button",
+    { type: "button", "aria-label": label, onclick: () => change(made, action) },
+    isWords ? element("span", {}, ...prose(face)) : face,
+  );
   return helped(made, help);
 }
 
+/** @param {string | Element} face @param {string} help @param {Bound<boolean>} isOn */
+export function toggle(face, help, { get, set }) {
+  const made = button(face, help, () => set(!get()));
+  return live(made, { refresh: () => setAttribute(made, "aria-pressed", get()) });
+}
+
+/** Plays or pauses. @param {string} help @param {Bound<boolean>} playing @param {string} what is played */
+export function playButton(help, { get, set }, what = "") {
+  const made = button(icon("play"), help, () => set(!get()));
+  made.ariaLabel = null;
+  function refresh() {
+    const name = `${get() ? "Pause" : "Play"} ${unmarked(what)}`.trim();
+    if (made.ariaLabel === name) return;
+    made.ariaLabel = name;
+    made.replaceChildren(icon(get() ? "pause" : "play"));
+  }
+  return live(made, { refresh });
+}
+
 /**
- * One of a few options, each given as its value, label and help.
- * @param {string} label @param {{get: () => string, set: (value: string) => void}} chosen
- * @param {string[][]} options
+ * One of a few options, side by side.
+ * @param {string} label @param {Bound<string>} chosen
+ * @param {[value: string, label: string, help: string, offered?: () => unknown][]} options
  */
 export function choice(label, { get, set }, options) {
-  const buttons = options.map(([value, name, help]) => {
-    const made = button(name, help, () => set(value));
-    return live(made, { refresh: () => setAttribute(made, "aria-pressed", get() === value) });
+  const buttons = options.map(([value, name, help, offered]) => {
+    const made = toggle(name, help, { get: () => get() === value, set: () => set(value) });
+    return offered ? shownWhen(offered, made) : made;
   });
-  const group = element(
-    "div",
-    { class: "learn-choice", role: "group", "aria-label": label || "Choice" },
-    ...buttons,
-  );
+  const about = { class: "qde-choice", role: "group", "aria-label": label || "Choice" };
+  const group = element("div", about, ...buttons);
   return label ? row(label, group) : group;
 }
 
 /**
- * A link into Explore, relative so that it works under a base path.
- * @param {string} label @param {string} help @param {() => Record<string, string>} parameters
+ * One of many options, which may change.
+ * @template {string | number} T
+ * @param {string} label @param {string} help @param {Bound<T>} chosen @param {() => [value: T, text: string][]} options
  */
-export function exploreLink(label, help, parameters) {
-  const link = element("a", { class: "learn-link" }, label);
-  return live(helped(link, help), {
-    refresh() {
-      const root = location.pathname.endsWith("/") ? "../" : "./";
-      setAttribute(link, "href", `${root}?${new URLSearchParams(parameters())}`);
-    },
+export function select(label, help, { get, set }, options) {
+  const onchange = () => change(made, () => set(options()[made.selectedIndex][0]));
+  const made = element("select", { "aria-label": label, onchange });
+  let listed = "";
+  function refresh() {
+    const now = options();
+    if (listed !== String(now))
+      made.replaceChildren(...now.map(([value, text]) => element("option", { value }, text)));
+    listed = String(now);
+    made.selectedIndex = Math.max(
+      0,
+      now.findIndex(([value]) => value === get()),
+    );
+  }
+  return live(helped(made, help), { refresh });
+}
+
+/** @param {string} label @param {string} help @param {Bound<boolean>} isOn */
+export function checkbox(label, help, { get, set }) {
+  const onchange = () => change(input, () => set(input.checked));
+  const input = element("input", { type: "checkbox", onchange });
+  live(input, { refresh: () => (input.checked = get()) });
+  return helped(element("label", { class: "qde-check" }, input, label), help);
+}
+
+/** A button that opens a sheet of widgets. @param {string} label @param {string} help @param {HTMLElement[]} parts */
+export function menu(label, help, ...parts) {
+  // As a popover the browser closes it on Escape or a click elsewhere, with no listener of ours.
+  const sheet = element("div", { class: "qde-sheet", popover: "auto" }, ...parts);
+  const opener = helped(element("button", { type: "button" }, label, icon("down")), help);
+  opener.popoverTargetElement = sheet;
+  sheet.addEventListener("beforetoggle", () => {
+    const { top, bottom, right } = opener.getBoundingClientRect();
+    const upwards = top > innerHeight / 2;
+    sheet.style.top = upwards ? "auto" : `${bottom + 4}px`;
+    sheet.style.bottom = upwards ? `${innerHeight - top + 4}px` : "auto";
+    sheet.style.maxHeight = `${(upwards ? top : innerHeight - bottom) - 12}px`;
+    sheet.style.setProperty("--right", `${document.documentElement.clientWidth - right}px`);
   });
+  return element("div", {}, opener, sheet);
 }

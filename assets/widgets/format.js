@@ -22,11 +22,13 @@ export function number(value, digits = 3) {
   return `${sign}${lead === 1 ? "" : `${lead}×`}10${superscript(exponent)}`;
 }
 
-/** Two numbers with enough digits to tell them apart. @param {number} a @param {number} b */
-export function distinctly(a, b) {
+/** Numbers with enough digits to tell them apart. @param {number[]} values */
+export function distinctly(...values) {
+  /** @param {number} digits */
+  const written = (digits) => values.map((value) => number(value, digits));
   let digits = 3;
-  while (digits < 17 && a !== b && number(a, digits) === number(b, digits)) digits++;
-  return [number(a, digits), number(b, digits)];
+  while (digits < 17 && new Set(written(digits)).size < new Set(values).size) digits++;
+  return written(digits);
 }
 
 /** @param {number} radians */
@@ -34,10 +36,27 @@ export const degrees = (radians) => `${number(radians / DEGREE)}°`;
 
 /** w + x i + y j + z k, without the parts that are zero or rounding. @param {number[]} q */
 export function quaternion(q, digits = 3) {
-  const largest = Math.max(...q.map(Math.abs));
+  if (q.some(Number.isNaN)) return "undefined";
+  const largest = Math.max(0, ...q.filter(Number.isFinite).map(Math.abs));
   const terms = q.flatMap((part, k) => {
     if (Math.abs(part) <= 1e-13 * largest) return [];
     return `${part < 0 ? "−" : "+"}\u00a0${number(Math.abs(part), digits)}${k ? `\u202f${"ijk"[k - 1]}` : ""}`;
   });
   return terms.join(" ").replace(/^\+\s/, "").replace(/^−\s/, "−") || "0";
 }
+
+// Numbers that are dragged keep their number of places, so that they hold still.
+
+/** With a true minus sign, and no negative zero. @param {number} value */
+export const fixed = (value, places = 2) =>
+  Number(value.toFixed(places)).toFixed(places).replace("-", "−");
+
+/** @param {number} angle in degrees */
+export const fixedDegrees = (angle) => `${fixed(angle, Math.abs((angle * 2) % 2) === 1 ? 1 : 0)}°`;
+
+/** @param {number[]} q */
+export const fixedQuaternion = (q) =>
+  q
+    .map((part, k) => fixed(part) + ["", " i", " j", " k"][k])
+    .join(" + ")
+    .replaceAll("+ −", "− ");

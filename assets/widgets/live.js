@@ -1,6 +1,6 @@
 /**
- * Widgets are plain elements that read and write a lesson's state. After any change the lesson
- * refreshes them all, so none needs to know of another.
+ * Widgets are plain elements that read and write the state of a lesson or of the player. After any
+ * change their owner refreshes them all, so none needs to know of another.
  */
 
 import { element } from "../stage/dom.js";
@@ -28,14 +28,17 @@ export function live(node, behaviour) {
 export const behavioursIn = (root) =>
   [...root.querySelectorAll("*")].flatMap((node) => behaviours.get(node) ?? []);
 
-/** Tells the lesson of a change. It is not `settled` while a drag goes on. @param {Element} node */
+/** @param {Element} root */
+export const refreshAll = (root) => behavioursIn(root).forEach((widget) => widget.refresh?.());
+
+/** Tells the owner of a change. It is not `settled` while a drag goes on. @param {Element} node */
 export function announce(node, { settled = true, refusal = "" } = {}) {
   node.dispatchEvent(
-    new CustomEvent("learn-change", { bubbles: true, detail: { settled, refusal } }),
+    new CustomEvent("qde-change", { bubbles: true, detail: { settled, refusal } }),
   );
 }
 
-/** Makes a change that may be refused, and announces it. @param {Element} node @param {() => void} action */
+/** Makes a change that may be refused, and announces it. @param {Element} node @param {() => unknown} action */
 export const change = (node, action, settled = true) =>
   announce(node, { settled, refusal: refusalOf(action) });
 
@@ -46,7 +49,7 @@ export function helped(node, help) {
   return node;
 }
 
-/** @template {HTMLElement} E @param {() => boolean} wanted @param {E} node */
+/** @template {HTMLElement} E @param {() => unknown} wanted @param {E} node */
 export const shownWhen = (wanted, node) =>
   live(node, { refresh: () => node.toggleAttribute("hidden", !wanted()) });
 

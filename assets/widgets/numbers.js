@@ -5,7 +5,8 @@ import { clamp, length } from "../stage/vector.js";
 import { readNumbers } from "./read-numbers.js";
 import { Refusal, quoted } from "./refusal.js";
 import { announce, change, helped, live } from "./live.js";
-import { fixed, prose, unmarked } from "./typeset.js";
+import { fixed } from "./format.js";
+import { prose, unmarked } from "./typeset.js";
 
 /**
  * @typedef {object} Quantity
@@ -15,6 +16,7 @@ import { fixed, prose, unmarked } from "./typeset.js";
  * @property {number} max
  * @property {number} [step] 0.01 if left out
  * @property {string} [unit]
+ * @property {number} [rest] where a double click on its slider puts it
  * @property {() => number} get
  * @property {(value: number) => void} set may throw a Refusal
  */
@@ -31,7 +33,7 @@ export function numberBox({ label, help, min, max, step = 0.01, unit = "", get, 
   const name = unmarked(label);
   const places = step < 1 ? 2 : 0;
   const box = element("input", {
-    class: "learn-number",
+    class: "qde-number",
     role: "spinbutton",
     "aria-label": name,
     "aria-valuemin": min,
@@ -104,14 +106,15 @@ export function numberBox({ label, help, min, max, step = 0.01, unit = "", get, 
 
 /** A labelled row of the controls. @param {string} label @param {(HTMLElement | false)[]} parts */
 export const row = (label, ...parts) =>
-  element("div", { class: "learn-row" }, element("span", {}, ...prose(label)), ...parts);
+  element("div", { class: "qde-field" }, element("span", {}, ...prose(label)), ...parts);
 
 /** @param {Quantity} quantity @param {HTMLElement | false} button stands before the slider */
 export function slider(quantity, button = false) {
-  const { label, help, min, max, step = 0.01, get, set } = quantity;
+  const { label, help, min, max, step = 0.01, rest, get, set } = quantity;
   const range = element("input", { type: "range", min, max, step, "aria-label": unmarked(label) });
   range.addEventListener("input", () => change(range, () => set(range.valueAsNumber), false));
   range.addEventListener("change", () => announce(range));
+  if (rest !== undefined) range.addEventListener("dblclick", () => change(range, () => set(rest)));
   live(helped(range, help), { refresh: () => (range.value = String(get())) });
   return row(label, button, range, numberBox(quantity));
 }
@@ -141,7 +144,7 @@ export function vectorRow({ label, help, limit = 1, direction = true, get, set }
     }),
     element("span", { "aria-hidden": "true" }, ...prose(`$${unit}$`)),
   ]);
-  return row(label, element("div", { class: "learn-vector" }, ...parts));
+  return row(label, element("div", { class: "qde-vector" }, ...parts));
 }
 
 /** The four parts of a quaternion, for a formula. @param {Quantity[]} parts w, x, y and z */

@@ -1,9 +1,8 @@
 /** A slider that can run by itself. */
 
-import { element, setAttribute } from "../stage/dom.js";
-import { announce, helped, live } from "./live.js";
+import { playButton } from "./buttons.js";
+import { live } from "./live.js";
 import { slider } from "./numbers.js";
-import { unmarked } from "./typeset.js";
 
 /** @import { Quantity } from "./numbers.js" */
 
@@ -11,20 +10,18 @@ import { unmarked } from "./typeset.js";
  * @param {Quantity} quantity @param {number} duration seconds from its least to its most
  * @param {{playing: boolean}} motion lets the lesson start it too
  */
-export function player(quantity, duration, motion = { playing: false }) {
+export function playingSlider(quantity, duration, motion = { playing: false }) {
   const { label, min, max, get, set } = quantity;
-  const button = element("button", { class: "learn-play" });
-  button.addEventListener("click", () => {
-    motion.playing = !motion.playing;
-    if (motion.playing && get() >= max) set(min);
-    announce(button);
-  });
+  /** @param {boolean} playing */
+  function play(playing) {
+    motion.playing = playing;
+    if (playing && get() >= max) set(min);
+  }
+  const help = "Runs this slider to its end, or pauses it.";
+  const button = playButton(help, { get: () => motion.playing, set: play }, label);
+  button.classList.add("qde-play");
   const stop = () => (motion.playing = false);
-  live(helped(button, "Runs this slider to its end, or pauses it."), {
-    refresh() {
-      setAttribute(button, "aria-label", `${motion.playing ? "Pause" : "Play"} ${unmarked(label)}`);
-      setAttribute(button, "data-playing", motion.playing);
-    },
+  live(button, {
     tick(seconds) {
       if (!motion.playing) return false;
       set(Math.min(max, get() + (seconds * (max - min)) / duration));

@@ -1,29 +1,45 @@
-/** The lessons' own text, with $mathematics$ and **stress**. Never for users' text. */
+/** Mathematics, and our own prose with $mathematics$ and **stress**, which is never users' text. */
 
 import { element } from "../stage/dom.js";
 
-/** @import { Quaternion } from "../stage/quaternion.js" */
+/**
+ * Part of a formula, as qde/core/formula/typeset.py writes it.
+ * @typedef {{text: string, terms: string[], raised?: number}} Piece
+ */
 
-const BAR = "\u0304";
-const SUBSCRIPTS = "₀₁₂₃";
+const [HAT, BAR] = ["\u0302", "\u0304"];
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
 /** Single letters are variables; longer words, such as cos, stay upright. @param {string} source */
 function mathematics(source) {
-  const pieces = source.split(/([a-zA-Z]{2,}|[a-zA-Zα-ω]\u0304?|[₀-₃])/).map((piece, k) => {
+  const pieces = source.split(/([a-zA-Z]{2,}|[a-zA-Zα-ω][\u0302\u0304]?|[₀-₉])/).map((piece, k) => {
     if (k % 2 === 0 || /^[a-zA-Z]{2}/.test(piece)) return piece;
     if (SUBSCRIPTS.includes(piece)) return element("sub", {}, String(SUBSCRIPTS.indexOf(piece)));
     const barred = piece.endsWith(BAR);
-    const look = barred ? "learn-bar" : "ijk".includes(piece) && `learn-${piece}`;
-    // The bar is drawn by CSS, as few fonts can set one over an italic letter.
+    const accent = barred ? "qde-bar" : piece.endsWith(HAT) && "qde-hat";
+    const look = accent || ("ijk".includes(piece) && `qde-${piece}`);
+    // An accent is drawn by CSS, as few fonts can set one over an italic letter.
     return element(
       "var",
       { class: look },
       piece[0],
-      barred && element("span", { class: "learn-unseen" }, " bar"),
+      barred && element("span", { class: "qde-unseen" }, " bar"),
     );
   });
-  return element("span", { class: "learn-math" }, ...pieces);
+  return element("span", { class: "qde-math" }, ...pieces);
 }
+
+/** @param {Piece} piece @param {string[]} terms those that are lit */
+export const isLit = (piece, terms) => piece.terms.some((term) => terms.includes(term));
+
+/** One line of a formula. @param {Piece[]} pieces @param {string[]} terms those that are lit */
+export const typeset = (pieces, terms = []) =>
+  pieces.map((piece) => {
+    /** @type {HTMLElement} */
+    let made = mathematics(piece.text);
+    for (let level = 0; level < (piece.raised ?? 0); level++) made = element("sup", {}, made);
+    return isLit(piece, terms) ? element("mark", {}, made) : made;
+  });
 
 /** @param {string} text @returns {(Node | string)[]} */
 export function prose(text) {
@@ -43,20 +59,6 @@ export const paragraph = (text) => element("p", {}, ...prose(text));
 export const formula = (...parts) =>
   element(
     "p",
-    { class: "learn-formula" },
+    { class: "qde-formula" },
     ...parts.flatMap((part) => (typeof part === "string" ? prose(part) : part)),
   );
-
-/** With a true minus sign, and no negative zero. @param {number} value */
-export const fixed = (value, places = 2) =>
-  Number(value.toFixed(places)).toFixed(places).replace("-", "−");
-
-/** @param {number} angle */
-export const degrees = (angle) => `${fixed(angle, Math.abs((angle * 2) % 2) === 1 ? 1 : 0)}°`;
-
-/** @param {Quaternion} q */
-export const spelled = (q) =>
-  q
-    .map((part, k) => fixed(part) + ["", " i", " j", " k"][k])
-    .join(" + ")
-    .replaceAll("+ −", "− ");

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from qde import __version__
-from qde.cli import app, export, run, study
+from qde.cli import app, export, flags, run, study
 
 _COMMANDS = (app, run, export, study)
 
@@ -22,7 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "app")
-    options = parser.parse_args(words)
+    options = parser.parse_args(flags.with_values_attached(words))
     try:
         return int(options.handler(options) or 0)
     except (ValueError, OSError) as error:

@@ -6,28 +6,29 @@ from typing import Any
 
 from qde.cli import flags
 from qde.export.web_page import playlist_payloads, web_page
-from qde.scenario import file
-from qde.scenario.fields import FIELDS
+from qde.scenario import file, limits, link
+from qde.scenario.options import OPTIONS
 
 
 def register(commands: Any) -> None:
     parser = commands.add_parser("export", help="write a run as one HTML file", allow_abbrev=False)
     parser.add_argument("--out", type=Path, required=True, help="the HTML file to write")
     parser.add_argument("--file", type=Path, help="a saved scenario or playlist, in place of flags")
-    flags.add_flags(parser, FIELDS)
+    flags.add_flags(parser, OPTIONS)
     parser.set_defaults(handler=_export)
 
 
 def _export(options: argparse.Namespace) -> None:
     if options.out.suffix.lower() not in (".html", ".htm"):
         raise ValueError(f"--out must end in .html, not be {options.out.name!r}")
+    given = flags.given_flags(options, OPTIONS)
     if options.file is None:
-        scenarios = [flags.read_scenario(options)]
-    elif given := flags.given_flags(options):
+        scenarios = [link.read_whole(given.items())]
+    elif given:
         raise ValueError(f"--file holds all settings, so leave out --{next(iter(given))}")
     else:
         with options.file.open("rb") as source:
-            scenarios = file.loads(source.read(file.MOST_BYTES + 1))
+            scenarios = file.loads(source.read(limits.MOST_FILE_BYTES + 1))
     page = web_page(playlist_payloads(scenarios))
     options.out.parent.mkdir(parents=True, exist_ok=True)
     options.out.write_text(page, encoding="utf-8")

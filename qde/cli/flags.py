@@ -1,31 +1,37 @@
-"""A scenario as command-line flags, with the names and the checks of a link."""
+"""Options as command-line flags, with the names and the checks of a link."""
 
 import argparse
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 from qde.core.kinds import Choice, Switch
-from qde.scenario import link
-from qde.scenario.fields import FIELDS
-from qde.scenario.model import Scenario
+from qde.core.options import Option
 
 
-def add_flags(parser: argparse.ArgumentParser, names: Iterable[str]) -> None:
-    for name in names:
-        kind, help_text = FIELDS[name]
-        flag = "--" + name.replace("_", "-")
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def add_flags(parser: argparse.ArgumentParser, options: Mapping[str, Option]) -> None:
+    for name, option in options.items():
+        kind, help_text = option.kind, option.help.replace("%", "%%")
         if isinstance(kind, Switch):
-            parser.add_argument(flag, nargs="?", const="1", metavar="0|1", help=help_text)
+            parser.add_argument(flag(name), nargs="?", const="1", metavar="0|1", help=help_text)
         else:
-            options = f" One of: {', '.join(kind.options)}." if isinstance(kind, Choice) else ""
-            parser.add_argument(flag, help=help_text + options)
+            choices = f" One of: {', '.join(kind.options)}." if isinstance(kind, Choice) else ""
+            parser.add_argument(flag(name), help=help_text + choices)
 
 
-def given_flags(options: argparse.Namespace) -> dict[str, str]:
-    return {k: text for k, text in vars(options).items() if k in FIELDS and text is not None}
+def given_flags(arguments: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
+    return {name: text for name in names if (text := getattr(arguments, name)) is not None}
 
 
-def read_scenario(options: argparse.Namespace) -> Scenario:
-    scenario, messages = link.read(given_flags(options).items())
-    if messages:
-        raise ValueError("; ".join(messages))
-    return scenario
+def with_values_attached(words: Sequence[str]) -> list[str]:
+    """argparse takes the value in `--box -3,3` or `--objective -x1^2` for a flag."""
+    attached: list[str] = []
+    for word in words:
+        after_flag = attached and attached[-1].startswith("--") and "=" not in attached[-1]
+        if after_flag and word.startswith("-") and not word.startswith("--") and word != "-h":
+            attached[-1] += f"={word}"
+        else:
+            attached.append(word)
+    return attached

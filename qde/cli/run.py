@@ -8,24 +8,27 @@ from qde.cli import flags
 from qde.core.engine import evolve
 from qde.core.problems.rotation import RotationFit
 from qde.scenario import link
-from qde.scenario.fields import RUN_FIELDS
+from qde.scenario.options import RUN_OPTIONS
+
+_OPTIONS = {k: v for k, v in RUN_OPTIONS.items() if k not in ("compare", "repeats", "caption")}
 
 
 def register(commands: Any) -> None:
     parser = commands.add_parser("run", help="make one run and print it", allow_abbrev=False)
-    flags.add_flags(parser, (n for n in RUN_FIELDS if n not in ("compare", "repeats", "caption")))
+    flags.add_flags(parser, _OPTIONS)
     parser.set_defaults(handler=_run)
 
 
 def _run(options: argparse.Namespace) -> None:
-    scenario = flags.read_scenario(options)
+    scenario = link.read_whole(flags.given_flags(options, _OPTIONS).items())
     problem = scenario.task.problem()
-    last = deque(evolve(problem, scenario.scheme, scenario.settings, scenario.seed), maxlen=1)[0]
+    run = evolve(problem, scenario.entrants[0], scenario.settings, scenario.seed)
+    last = deque(run, maxlen=1)[0]
     best = last.positions[last.best]
     print(f"{scenario.scheme} on {problem.name}, {problem.dimension}-D, seed {scenario.seed}")
     print(f"generations  {last.index}")
     print(f"evaluations  {last.evaluations}")
-    print(f"best error   {last.fitness[last.best]:.6g}")
+    print(f"best {problem.fitness_name}   {last.fitness[last.best]:.6g}")
     print(f"best point   {' '.join(f'{x:.6g}' for x in best)}")
     if isinstance(problem, RotationFit):
         print(f"degrees off  {problem.degrees_off(best):.6g}")

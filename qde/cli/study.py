@@ -5,6 +5,7 @@ import logging
 import sys
 from typing import TYPE_CHECKING, Any
 
+from qde.cli import flags
 from qde.study.design import PAPER_CENTRED, run_count
 from qde.study.options import OPTIONS, read_design
 
@@ -21,9 +22,7 @@ def register(commands: Any) -> None:
         allow_abbrev=False,
     )
     parser.add_argument("--out", required=True, metavar="DIR", help="The folder for the results.")
-    for name, (kind, help_text) in OPTIONS.items():
-        choices = f" One of: {', '.join(kind.options)}." if hasattr(kind, "options") else ""
-        parser.add_argument("--" + name.replace("_", "-"), help=help_text + choices)
+    flags.add_flags(parser, OPTIONS)
     parser.add_argument("--workers", type=int, metavar="N", help="Use N local processes.")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="Use this Dask scheduler.")
     parser.add_argument("--coco", action="store_true", help="Also write COCO's logs to DIR/coco.")
@@ -31,8 +30,7 @@ def register(commands: Any) -> None:
 
 
 def _study(options: argparse.Namespace) -> int:
-    given = {name: text for name in OPTIONS if (text := getattr(options, name)) is not None}
-    design = read_design(given)
+    design = read_design(flags.given_flags(options, OPTIONS))
 
     from qde.study import run
 
@@ -83,7 +81,8 @@ def _findings(study: "Study") -> list[str]:
 
     ranking = study.ranking()
     lines = ["Mean rank by final error"]
-    lines += [f"  {name:16} {rank:5.2f}" for name, rank in ranking.mean_ranks.items()]
+    width = max(16, *map(len, ranking.mean_ranks.index))
+    lines += [f"  {name:{width}} {rank:5.2f}" for name, rank in ranking.mean_ranks.items()]
     lines.append(verdict(ranking).replace("χ²", "chi-square").replace("α", "alpha"))
     cells = published.side_by_side(study.summary())
     cells = cells[cells["function"].isin(PAPER_CENTRED)]

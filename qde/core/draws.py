@@ -46,9 +46,9 @@ def draws(
 ) -> Iterator[Draw]:
     runs, population = len(generators), settings.population
     rows, blocks = runs * population, block_count(dimension)
-    units = scheme.crossover_units(dimension)
+    units, uniforms = scheme.crossover_units(dimension), scheme.mutation.formula.uniforms
     crossover_end = 3 + (1 + units if units > 1 else 0)
-    width = crossover_end + blocks * scheme.mutation.uniforms
+    width = crossover_end + blocks * uniforms
     ahead = max(1, min(_GENERATIONS_AHEAD, _NUMBERS_AHEAD // (rows * width)))
     unit_of = np.arange(dimension) if scheme.crosses_coordinates else components(dimension) // 4
 
@@ -62,7 +62,7 @@ def draws(
         donors = _donors(u[:3], population)
         crossed = _crossed(u[3:crossover_end], settings.Cr)[..., unit_of] if units > 1 else None
         uniform = u[crossover_end:].transpose(1, 2, 0)
-        uniform = uniform.reshape(count, rows * blocks, scheme.mutation.uniforms)
+        uniform = uniform.reshape(count, rows * blocks, uniforms)
         for step in range(count):
             yield Draw(donors[step], None if crossed is None else crossed[step], uniform[step])
 

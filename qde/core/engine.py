@@ -8,26 +8,37 @@ import numpy as np
 from qde.core import checks
 from qde.core.blocks import block_count, to_points, to_quaternions
 from qde.core.bounds import BOUNDS_RULES
+from qde.core.contestants import Contestant, find_contestant
 from qde.core.draws import draws, starting_points
+from qde.core.formula.mutation import DONORS
 from qde.core.generation import Generation, Step, fittest
 from qde.core.problem import Problem
 from qde.core.quaternion import Array
-from qde.core.schemes import Scheme, find_scheme
+from qde.core.schemes import Scheme
 from qde.core.settings import Settings
 
 SEEDS = (0, 2**128 - 1)
 
+Entry = str | Scheme | Contestant
+
 
 def evolve(
-    problem: Problem, scheme: str, settings: Settings | None = None, seed: int = 0
+    problem: Problem, scheme: Entry, settings: Settings | None = None, seed: int = 0
 ) -> Iterator[Generation]:
-    """Run `scheme` on `problem`, lazily yielding generation 0 and each one after it."""
+    """Run a scheme on a problem, lazily yielding generation 0 and each one after it.
+
+    problem: from `qde.bbob`, `qde.Problem` or `qde.RotationFit`.
+    scheme: one of `qde.SCHEMES`, the same with settings of its own, such as "E4-PM3@best" or
+        "Real-DE@F=0.5", or a `qde.Scheme`.
+    settings: whatever the scheme does not name; `qde.Settings()` if left out.
+    seed: one seed gives one run.
+    """
     found, settings, seeds = _checked([problem], scheme, settings, [seed])
     return _generations([problem], found, settings, seeds, (settings.population,))
 
 
 def evolve_many(
-    problems: Sequence[Problem], scheme: str, settings: Settings | None, seeds: Sequence[int]
+    problems: Sequence[Problem], scheme: Entry, settings: Settings | None, seeds: Sequence[int]
 ) -> Iterator[Generation]:
     """Advance one run for each problem and seed together. Arrays gain a first axis, the run.
 
@@ -39,7 +50,7 @@ def evolve_many(
 
 
 def _checked(
-    problems: Sequence[Problem], scheme: str, settings: Settings | None, seeds: Sequence[int]
+    problems: Sequence[Problem], scheme: Entry, settings: Settings | None, seeds: Sequence[int]
 ) -> tuple[Scheme, Settings, list[int]]:
     if not problems or len(problems) != len(seeds):
         raise ValueError("problems and seeds must be equally many, and at least one")
@@ -53,9 +64,10 @@ def _checked(
             raise ValueError("problems must share their dimension and bounds")
     if settings is not None and not isinstance(settings, Settings):
         raise TypeError(f"settings must be a qde.Settings, not {checks.shown(settings)}")
+    contestant = find_contestant(scheme)
     return (
-        find_scheme(scheme),
-        settings or Settings(),
+        contestant.scheme,
+        contestant.settings(settings or Settings()),
         [checks.whole_number("seed", seed, *SEEDS) for seed in seeds],
     )
 
@@ -67,7 +79,7 @@ def _generations(
     seeds: Sequence[int],
     shape: tuple[int, ...],
 ) -> Iterator[Generation]:
-    problem, mutation = problems[0], scheme.mutation
+    problem, formula = problems[0], scheme.mutation.formula
     dimension, rows = problem.dimension, len(seeds) * settings.population
     blocks = block_count(dimension)
     generators = [np.random.default_rng(seed) for seed in seeds]
@@ -75,7 +87,10 @@ def _generations(
     keep_inside = BOUNDS_RULES[settings.bounds]
     # Full-sized, since broadcasting along a short last axis is slow.
     lower, upper = np.tile(problem.lower, (rows, 1)), np.tile(problem.upper, (rows, 1))
-    pivoted = mutation.sandwiches and settings.pivot != "origin"
+    pivoted = settings.pivot != "origin" and "pivot" in formula.settings
+    mutate = formula.bind(settings)
+    centres = [name for name in ("best", "mean") if name in formula.points]
+    may_be_undefined = scheme.mutation.original is None
 
     positions = keep_inside(starting_points(generators, problem, scheme, settings), lower, upper)
     fitness = evaluate(positions)
@@ -83,15 +98,16 @@ def _generations(
 
     for index, draw in enumerate(draws(generators, dimension, scheme, settings), start=1):
         # Without bounds, a population on a plateau may drift to infinity; such trials lose.
-        with np.errstate(over="ignore", invalid="ignore"):
+        with np.errstate(all="ignore"):
             quaternions = to_quaternions(positions)
-            pivots = _pivots(quaternions, fitness, settings) if pivoted else None
+            pivots = _centres(settings.pivot, quaternions, fitness, shape[-1]) if pivoted else None
             if pivots is not None:
                 quaternions = quaternions - pivots
             donors = quaternions.take(draw.donors, axis=0).reshape(3, -1, 4)
-            mutants, rotors = mutation.apply(
-                donors[0], donors[1], donors[2], draw.uniform, settings
-            )
+            points = dict(zip(DONORS, donors, strict=True), x=quaternions.reshape(-1, 4))
+            for name in centres:
+                points[name] = _centres(name, quaternions, fitness, shape[-1]).reshape(-1, 4)
+            mutants, rotors, randoms = mutate(points, draw.uniform)
             mutants = mutants.reshape(rows, blocks, 4)
             if pivots is not None:
                 mutants = mutants + pivots
@@ -99,27 +115,31 @@ def _generations(
         if draw.crossed is not None:
             trials = np.where(draw.crossed, trials, positions)
 
-        trial_fitness = evaluate(trials)
+        if may_be_undefined and np.isnan(trials).any():
+            # Not every function answers NaN with NaN: BBOB's f5 takes it for the optimum.
+            undefined = np.isnan(trials)
+            trial_fitness = evaluate(np.where(undefined, positions, trials))
+            trial_fitness = np.where(undefined.any(axis=1), np.nan, trial_fitness)
+        else:
+            trial_fitness = evaluate(trials)
         # A tie goes to the trial. A NaN trial loses, and a NaN target loses to any number.
         accepted = trial_fitness <= np.fmin(fitness, np.inf)
         positions = np.where(accepted[:, None], trials, positions)
         fitness = np.where(accepted, trial_fitness, fitness)
-        step = Step(
-            draw.donors, pivots, rotors, mutants, draw.crossed, trials, trial_fitness, accepted
-        )
+        mutation = draw.donors, pivots, rotors, randoms, mutants
+        step = Step(*mutation, draw.crossed, trials, trial_fitness, accepted)
         yield Generation(index, shape, positions, fitness, step)
 
 
-def _pivots(quaternions: Array, fitness: Array, settings: Settings) -> Array:
-    """Each run's pivot, repeated for each of its individuals."""
-    population = settings.population
+def _centres(which: str, quaternions: Array, fitness: Array, population: int) -> Array:
+    """Each run's "mean" or "best", repeated for each of its individuals."""
     by_run = quaternions.reshape(-1, population, *quaternions.shape[1:])
-    if settings.pivot == "mean":
+    if which == "mean":
         # A running sum adds in one fixed order, whatever the size of the batch.
-        pivots = by_run.cumsum(axis=1)[:, -1] / population
+        centres = by_run.cumsum(axis=1)[:, -1] / population
     else:
-        pivots = by_run[np.arange(len(by_run)), fittest(fitness.reshape(-1, population))]
-    return pivots.repeat(population, axis=0)
+        centres = by_run[np.arange(len(by_run)), fittest(fitness.reshape(-1, population))]
+    return centres.repeat(population, axis=0)
 
 
 def _evaluator(problems: Sequence[Problem], population: int) -> Callable[[Array], Array]:

@@ -15,6 +15,7 @@ class Step(NamedTuple):
     donors: NDArray[np.intp]
     pivots: Array | None
     rotors: Array | None
+    randoms: list[Array]
     mutants: Array
     crossed: NDArray[np.bool_] | None
     trials: Array
@@ -96,7 +97,7 @@ class Generation:
 
     @property
     def rotors(self) -> Array | None:
-        """(N, B, 4); None for ESD and Real-DE."""
+        """(N, B, 4); None if the mutation has no r, as in ESD and Real-DE."""
         return self._step and self._view(self._step.rotors, -1, 4)
 
     @property
@@ -133,6 +134,12 @@ class Generation:
         view = rows.reshape(self._shape + trailing)
         view.flags.writeable = False
         return view
+
+
+def random_quaternions(generation: Generation) -> list[Array]:
+    """Each (N, B, 4) that the mutation drew. The browser needs them to retrace it."""
+    step = generation._step
+    return [generation._view(drawn, -1, 4) for drawn in step.randoms] if step else []
 
 
 def fittest(fitness: Array) -> Any:

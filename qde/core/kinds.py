@@ -1,8 +1,9 @@
-"""The kinds of value in a link: each reads itself from text, or says what is wrong with it."""
+"""The kinds of value that users give. Each reads itself from text, or says what is wrong."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any, Protocol
 
 from qde.core import checks
 
@@ -11,6 +12,11 @@ _WHOLE = re.compile(r"[+-]?\d{1,30}(\.0*)?", re.ASCII)
 _TRUTH = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(
     ("0", "false", "no", "off"), False
 )
+
+
+class Kind(Protocol):
+    def read(self, name: str, text: str) -> Any:
+        """The value that `text` spells. Raises ValueError, naming `name` and the fault."""
 
 
 def _plain(text: str) -> str:
@@ -22,10 +28,13 @@ class Whole:
     low: int
     high: int
 
+    def check(self, name: str, value: object) -> int:
+        return checks.whole_number(name, value, self.low, self.high)
+
     def read(self, name: str, text: str) -> int:
         if not _WHOLE.fullmatch(_plain(text)):
             raise ValueError(f"{name} must be a whole number, not {checks.shown(text)}")
-        return checks.whole_number(name, int(_plain(text).partition(".")[0]), self.low, self.high)
+        return self.check(name, int(_plain(text).partition(".")[0]))
 
 
 @dataclass(frozen=True)
@@ -33,10 +42,13 @@ class Number:
     low: float
     high: float
 
+    def check(self, name: str, value: object) -> float:
+        return checks.number(name, value, self.low, self.high)
+
     def read(self, name: str, text: str) -> float:
         if len(text) > 100 or not _NUMBER.fullmatch(_plain(text)):
             raise ValueError(f"{name} must be a number such as 0.5, not {checks.shown(text)}")
-        return checks.number(name, float(_plain(text)), self.low, self.high)
+        return self.check(name, float(_plain(text)))
 
 
 @dataclass(frozen=True)
@@ -53,6 +65,21 @@ class Numbers:
         return tuple(part.read(name, piece) for part, piece in zip(self.parts, pieces, strict=True))
 
 
+class Direction(Numbers):
+    def read(self, name: str, text: str) -> tuple[float, ...]:
+        if not any(parts := super().read(name, text)):
+            raise ValueError(f"{name} must not be {write(parts)}")
+        return parts
+
+
+class Interval(Numbers):
+    def read(self, name: str, text: str) -> tuple[float, ...]:
+        low, high = super().read(name, text)
+        if not low < high:
+            raise ValueError(f"{name} must have its lower end first, not be {checks.shown(text)}")
+        return low, high
+
+
 class Switch:
     def read(self, name: str, text: str) -> bool:
         if text.strip().lower() not in _TRUTH:
@@ -60,23 +87,24 @@ class Switch:
         return _TRUTH[text.strip().lower()]
 
 
+class Share(Switch):
+    """A switch that can also stand part of the way."""
+
+    def read(self, name: str, text: str) -> Any:
+        if text.strip().lower() in _TRUTH:
+            return float(super().read(name, text))
+        return Number(0, 1).read(name, text)
+
+
 @dataclass(frozen=True)
 class Choice:
     options: Iterable[str]
 
+    def check(self, name: str, value: object) -> str:
+        return checks.choice(name, value, self.options)
+
     def read(self, name: str, text: str) -> str:
-        return checks.choice(name, text.strip(), self.options)
-
-
-@dataclass(frozen=True)
-class Choices:
-    options: Iterable[str]
-
-    def read(self, name: str, text: str) -> tuple[str, ...]:
-        if text.strip().lower() in ("", "none"):
-            return ()
-        names = (checks.choice(name, piece.strip(), self.options) for piece in text.split(","))
-        return tuple(dict.fromkeys(names))
+        return self.check(name, text.strip())
 
 
 @dataclass(frozen=True)
@@ -85,13 +113,31 @@ class Text:
 
     def read(self, name: str, text: str) -> str:
         if len(text) > self.longest:
-            raise ValueError(f"{name} may have {self.longest} characters, not {len(text):,}")
+            raise ValueError(f"{name} may have {self.longest:,} characters, not {len(text):,}")
         if re.search(r"[\ud800-\udfff]", text):
             raise ValueError(f"{name} holds half of a Unicode character")
         return text
 
 
-Kind = Whole | Number | Numbers | Switch | Choice | Choices | Text
+class FormulaText(Text):
+    """Only its size is checked here, since what it means depends on the values beside it."""
+
+    def read(self, name: str, text: str) -> str:
+        return re.sub(r"\r\n?", "\n", super().read(name, text)).strip()
+
+
+@dataclass(frozen=True)
+class Names:
+    """A list of names, which are checked where their formulas are known."""
+
+    most: int
+
+    def read(self, name: str, text: str) -> tuple[str, ...]:
+        joined = re.sub(r" ?([@=]) ?", r"\1", " ".join(text.split()))
+        names = dict.fromkeys(filter(None, re.split(r"[ ,;]", joined)))
+        if len(names) > self.most:
+            raise ValueError(f"{name} may hold {self.most:,} names, not {len(names):,}")
+        return () if joined.lower() == "none" else tuple(names)
 
 
 def write(value: object) -> str:
@@ -99,7 +145,7 @@ def write(value: object) -> str:
     if isinstance(value, bool):
         return str(int(value))
     if isinstance(value, float):
-        return repr(value).removesuffix(".0")
+        return repr(float(value)).removesuffix(".0")
     if isinstance(value, tuple | list):
         return ",".join(map(write, value)) or "none"
     return str(value)

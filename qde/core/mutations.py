@@ -1,98 +1,90 @@
-"""The mutations of Altamirano-Gomez, Gallardo and Hernández Castellanos, and that of real DE.
+"""The built-in mutations, one formula each, and those that users type."""
 
-Each takes the donors q1, q2 and q3, the uniform random numbers that its table row asks for, and
-the settings. It returns the mutant and the rotor that made it, if there is one.
-"""
-
-from collections.abc import Callable
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
-from qde.core.quaternion import (
-    Array,
-    angle_and_axis,
-    multiply,
-    polar,
-    sandwich,
-    uniform_unit,
-)
-from qde.core.settings import Settings
+from qde.core import checks
+from qde.core.formula.mutation import MutationFormula
+from qde.core.formula.typeset import MutationWriter
 
-Mutated = tuple[Array, Array | None]
+DEFAULT_NAME = "Mine"
+# A name ends up in file names, legends, COCO's logs and LaTeX.
+NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,23}")
 
-
-def polar_rotor(q1: Array, q2: Array, settings: Settings) -> Array:
-    theta, axis = angle_and_axis(q1, q2)
-    return polar(settings.beta * theta, axis, settings.alpha)
-
-
-def esd(q1: Array, q2: Array, q3: Array, uniform: Array, settings: Settings) -> Mutated:
-    return q3 + settings.alpha * (q2 - q1), None
-
-
-def egsd(q1: Array, q2: Array, q3: Array, uniform: Array, settings: Settings) -> Mutated:
-    r = settings.egsd_range * (2 * uniform - 1)
-    return q3 + multiply(r, q2 - q1), r
-
-
-def pm1(q1: Array, q2: Array, q3: Array, uniform: Array, settings: Settings) -> Mutated:
-    r = polar_rotor(q1, q2, settings)
-    return sandwich(r, q1), r
-
-
-def pm3(q1: Array, q2: Array, q3: Array, uniform: Array, settings: Settings) -> Mutated:
-    r = polar_rotor(q1, q2, settings)
-    return sandwich(r, q3), r
-
-
-def pm13(q1: Array, q2: Array, q3: Array, uniform: Array, settings: Settings) -> Mutated:
-    r = polar_rotor(q1, q2, settings)
-    return q3 + sandwich(r, q1), r
-
-
-def rq(q1: Array, q2: Array, q3: Array, uniform: Array, settings: Settings) -> Mutated:
-    r = uniform_unit(uniform[..., 0], uniform[..., 1], uniform[..., 2])
-    return sandwich(r, q1), r
-
-
-def rand1(q1: Array, q2: Array, q3: Array, uniform: Array, settings: Settings) -> Mutated:
-    return q3 + settings.F * (q2 - q1), None
+_read = lru_cache(maxsize=256)(MutationFormula)
 
 
 @dataclass(frozen=True)
 class Mutation:
     name: str
-    apply: Callable[[Array, Array, Array, Array, Settings], Mutated]
-    # The settings it responds to. A pivot cancels out of a sum of differences.
-    parameters: tuple[str, ...]
-    latex: str
-    summary: str
-    uniforms: int = 0
+    text: str
+    summary: str = ""
+    # The letter that its donors are written with.
+    donor: str = "q"
 
     @property
-    def sandwiches(self) -> bool:
-        """Whether it turns a donor about the pivot, as r q r̄."""
-        return "pivot" in self.parameters
+    def formula(self) -> MutationFormula:
+        return _read(self.text)
 
+    @property
+    def original(self) -> str | None:
+        """The built-in mutation that this is, or that it is a copy of."""
+        nodes = self.formula.program.nodes
+        return next((m.name for m in MUTATIONS.values() if m.formula.program.nodes == nodes), None)
 
-_POLAR = ("alpha", "beta", "pivot")
-_ROTOR = r"\\ r &= \alpha\,[\cos\beta\theta + \hat n \sin\beta\theta]"
+    def written(self, pivot: str) -> MutationWriter:
+        pivoted = pivot != "origin" and "pivot" in self.formula.settings
+        # A summary says what θ is.
+        return MutationWriter(self.formula, pivoted, self.donor, pivoted or not self.summary)
+
 
 # fmt: off
 MUTATIONS = {row.name: row for row in (
-    Mutation("ESD", esd, ("alpha",), r"v &= q_3 + \alpha\,(q_2 - q_1)",
+    Mutation("ESD", "v = q3 + alpha*(q2 - q1)",
              "Adds a scaled difference of two donors to a third."),
-    Mutation("EGSD", egsd, ("egsd_range",), r"v &= q_3 + r\,(q_2 - q_1)",
-             "Multiplies the difference by a random quaternion r before adding it.", uniforms=4),
-    Mutation("PM1", pm1, _POLAR, r"v &= r\,q_1\,\bar r" + _ROTOR,
+    Mutation("EGSD", "r = random_cube(); v = q3 + r*(q2 - q1)",
+             "Multiplies the difference by a random quaternion r before adding it."),
+    Mutation("PM1", "r = rotor(q1, q2); v = turn(r, q1)",
              "Turns q₁ by 2β times the angle θ from q₁ to q₂, and scales it by α²."),
-    Mutation("PM3", pm3, _POLAR, r"v &= r\,q_3\,\bar r" + _ROTOR,
+    Mutation("PM3", "r = rotor(q1, q2); v = turn(r, q3)",
              "Turns q₃ by 2β times the angle θ from q₁ to q₂, and scales it by α²."),
-    Mutation("PM13", pm13, _POLAR, r"v &= q_3 + r\,q_1\,\bar r" + _ROTOR,
+    Mutation("PM13", "r = rotor(q1, q2); v = q3 + turn(r, q1)",
              "Turns q₁ by 2β times its angle θ to q₂, scales it by α², and adds it to q₃."),
-    Mutation("RQ", rq, ("pivot",), r"v &= r\,q_1\,\bar r",
-             "Turns q₁ by a random unit quaternion r.", uniforms=3),
+    Mutation("RQ", "r = random_unit(); v = turn(r, q1)",
+             "Turns q₁ by a random unit quaternion r."),
+    Mutation("DE", "v = q3 + F*(q2 - q1)",
+             "Classic DE/rand/1/bin, with crossover coordinate by coordinate.", donor="x"),
 )}
-
-REAL_DE = Mutation("DE", rand1, ("F",), r"v &= x_3 + F\,(x_2 - x_1)",
-                   "Classic DE/rand/1/bin, with crossover coordinate by coordinate.")
 # fmt: on
+
+# Those of Altamirano-Gomez, Gallardo and Hernández Castellanos.
+PAPER_MUTATIONS = ("ESD", "EGSD", "PM1", "PM3", "PM13", "RQ")
+
+STARTING_POINTS = {
+    "DE/best/1": "v = best + F*(q2 - q1)",
+    "Current to best": "v = x + F*(best - x) + F*(q2 - q1)",
+    "Slerp towards the best": "s = slerp(x, best, F); v = s + F*(q2 - q1)",
+}
+
+
+def typed_mutation(name: object, text: object) -> Mutation:
+    """Raises FormulaError for a fault in the text, and ValueError for an unusable name."""
+    if not isinstance(text, str):
+        raise TypeError(f"a formula must be a string, not {checks.shown(text)}")
+    if not isinstance(name, str):
+        raise TypeError(f"name must be a string, not {checks.shown(name)}")
+    if not NAME.fullmatch(name):
+        raise ValueError(
+            "a mutation's name must be a letter and up to 23 more letters, digits, - or _, "
+            f"not {checks.shown(name)}"
+        )
+    if named(name, MUTATIONS.values()):
+        raise ValueError(f"the name {name} belongs to a built-in mutation; choose another")
+    _read(text)
+    return Mutation(name, re.sub(r"\r\n?", "\n", text).strip())
+
+
+def named(name: str, mutations: Iterable[Mutation]) -> Mutation | None:
+    return next((found for found in mutations if found.name.lower() == name.lower()), None)

@@ -1,29 +1,50 @@
 """Something to minimise."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from qde.core import checks
-from qde.core.quaternion import Array
+from qde.core.formula.objective import ObjectiveFormula
+from qde.core.quaternion import Array, lengths
 
 DIMENSIONS = (2, 40)
+_LONGEST_NAME = 60
+
+
+class Measure(NamedTuple):
+    """Something to chart by generation."""
+
+    title: str
+    axis: str
+    note: str
+    # The lowest value drawn on a log scale; None for a linear one.
+    floor: float | None = None
+    top: float | None = None
+    # For a problem's own measure: its values at each generation's best point.
+    of_points: Callable[[Array], Array] | None = None
 
 
 class Problem:
     """A function to minimise over a box.
 
     function: takes one point, an array of `dimension` floats, and returns a number. With
-        `vectorised=True` it takes an (n, dimension) array and returns n numbers.
+        `vectorised=True` it takes an (n, dimension) array and returns n numbers. Or it is a
+        formula, such as "(x1 - 1)^2 + 10(x2 - x1^2)^2"; see docs/formulas.md.
     bounds: (lower, upper), each one number or one for each coordinate.
     optimum: where the minimum lies, if known. Only pictures use it.
     """
 
+    # "error" where the least value is known to be 0.
+    fitness_name = "value"
+    # Of a typed formula, which the limits on work count.
+    operations = 0
+
     def __init__(
         self,
-        function: Callable[[Array], Any],
+        function: Callable[[Array], Any] | str,
         dimension: int,
         bounds: tuple[ArrayLike, ArrayLike] = (-5.0, 5.0),
         *,
@@ -31,8 +52,8 @@ class Problem:
         optimum: ArrayLike | None = None,
         name: str | None = None,
     ) -> None:
-        if not callable(function):
-            raise TypeError(f"function must be callable, not {checks.shown(function)}")
+        if not callable(function) and not isinstance(function, str):
+            raise TypeError(f"function must be callable or a formula, not {checks.shown(function)}")
         if not isinstance(vectorised, bool):
             raise TypeError(f"vectorised must be True or False, not {checks.shown(vectorised)}")
         if name is not None and not isinstance(name, str):
@@ -46,6 +67,11 @@ class Problem:
         if not (self.lower < self.upper).all():
             raise ValueError("bounds must be (lower, upper), with lower below upper everywhere")
         self.optimum = None if optimum is None else self._point("optimum", optimum)
+        if isinstance(function, str):
+            text = " ".join(function.strip().replace("\n", "; ").split())
+            name = name or (text[: _LONGEST_NAME - 1] + "…" if text[_LONGEST_NAME:] else text)
+            function, vectorised = ObjectiveFormula(function, self.dimension), True
+            self.operations = function.program.operations
         self.name: str = name or str(getattr(function, "__name__", "function"))
         self._function = function
         self._vectorised = vectorised
@@ -65,6 +91,17 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"<Problem {self.name}, {self.dimension}-D>"
+
+    def chart_measures(self) -> dict[str, Measure]:
+        """What it adds to the charts, by the names that links use."""
+        if (optimum := self.optimum) is None:
+            return {}
+        words = "Distance to the optimum", "distance", "Of the best individual."
+        return {"optimum": Measure(*words, 1e-300, of_points=lambda x: lengths(x - optimum))}
+
+    def stage_picture(self) -> dict[str, Any]:
+        """The name of its picture in assets/player/views/panels.js, and what that needs."""
+        return {"name": "space"}
 
     def _values(self, rows: Array) -> Array:
         if not len(rows):

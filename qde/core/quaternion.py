@@ -36,6 +36,11 @@ def norm(q: Array) -> Array:
     return np.hypot(np.hypot(q[..., 0], q[..., 1]), np.hypot(q[..., 2], q[..., 3]))
 
 
+def lengths(vectors: Array) -> Array:
+    """The same for vectors of any dimension."""
+    return np.hypot.reduce(vectors, axis=-1)
+
+
 def normalise(q: Array) -> Array:
     """q / |q|; zero stays zero."""
     return q / np.maximum(norm(q), _TINY)[..., None]
@@ -66,10 +71,34 @@ def sandwich(r: Array, q: Array) -> Array:
     )
 
 
-def polar(angle: Array, axis: Vector, magnitude: float = 1.0) -> Array:
+def polar(angle: Array, axis: Vector, magnitude: Array | float = 1.0) -> Array:
     """magnitude · (cos angle + sin angle · axis), for a unit axis."""
     sine = magnitude * np.sin(angle)
     return join(magnitude * np.cos(angle), sine * axis[0], sine * axis[1], sine * axis[2])
+
+
+def inverse(q: Array) -> Array:
+    """q̄ / |q|²; NaN for zero."""
+    return conjugate(normalise(q)) / norm(q)[..., None]
+
+
+def power(q: Array, t: Array) -> Array:
+    """qᵗ: t times q's polar angle, and the t-th power of its length. A real q has the axis i."""
+    x, y, z = imaginary(q)
+    sine = np.hypot(np.hypot(x, y), z)
+    length = np.maximum(sine, _TINY)
+    axis = np.where(sine == 0, 1.0, x / length), y / length, z / length
+    return polar(t * np.arctan2(sine, q[..., 0] + 0.0), axis, np.power(norm(q), t))
+
+
+def slerp(a: Array, b: Array, t: Array) -> Array:
+    """a (a⁻¹ b)ᵗ: from a to b at a steady turn, and a steady ratio of lengths."""
+    return multiply(a, power(multiply(inverse(a), b), t))
+
+
+def shortest(q: Array) -> Array:
+    """Whichever of q and −q has w ≥ 0, and so turns by at most 180°."""
+    return np.where(q[..., :1] < 0, -q, q)
 
 
 def angle_and_axis(p: Array, q: Array) -> tuple[Array, Vector]:

@@ -11,18 +11,19 @@ from qde.core import checks, kinds
 from qde.core.blocks import block_count
 from qde.core.engine import evolve
 from qde.core.problem import Problem
+from qde.core.schemes import Scheme
 from qde.core.settings import Settings
 from qde.export.web_page import web_page
 from qde.payload.player import Payload
 from qde.scenario import limits
-from qde.scenario.fields import FIELDS, VIEW_FIELDS
 from qde.scenario.model import Scenario, View
+from qde.scenario.options import OPTIONS, VIEW_OPTIONS
 
 
 class Player:
     """The app's stage and chart for one run. Jupyter shows it; `save` writes it as a web page.
 
-    The first four arguments are those of `evolve`. Each scheme in `compare` is run too, and with
+    The first four arguments are those of `evolve`. Each rival in `compare` is run too, and with
     `repeats` above 1, every scheme that many times more. `view` takes the stage's settings by
     their names in links, such as `follow=True` or `landscape="best"`.
     """
@@ -30,30 +31,38 @@ class Player:
     def __init__(
         self,
         problem: Problem,
-        scheme: str,
+        scheme: str | Scheme,
         settings: Settings | None = None,
         seed: int = 0,
         *,
-        compare: Sequence[str] = ("Real-DE",),
+        compare: Sequence[str | Scheme] = ("Real-DE",),
         repeats: int = 1,
         caption: str = "",
         **view: object,
     ) -> None:
         evolve(problem, scheme, settings, seed)  # Lazy, so this only checks the arguments.
         settings = settings or Settings()
-        if unknown := sorted(view.keys() - VIEW_FIELDS.keys()):
+        if unknown := sorted(view.keys() - VIEW_OPTIONS.keys()):
             raise TypeError(f"{unknown[0]} is not a setting of the stage")
         for name in ("population", "generations"):
             _read(name, getattr(settings, name))
         scenario = Scenario(
-            scheme=_read("scheme", scheme),
             settings=settings,
             seed=seed,
-            compare=_read("compare", compare),
             repeats=_read("repeats", repeats),
             caption=_read("caption", caption),
             view=replace(View(), **{name: _read(name, value) for name, value in view.items()}),
         )
+        typed = (
+            [r for r in compare if isinstance(r, Scheme)] if isinstance(compare, Sequence) else []
+        )
+        # Read as text, so that whatever a link takes is taken here too.
+        names = _read("compare", compare)
+        rivals = [next((own for own in typed if own.name == name), name) for name in names]
+        try:
+            scenario = scenario.entering([scheme, *rivals, *typed])
+        except (TypeError, ValueError) as error:
+            raise ValueError(f"compare: {error}") from None
         checks.whole_number("block", scenario.view.block, 1, block_count(problem.dimension))
         if scenario.view.mode == "race" and (refusal := limits.race_refusal(scenario)):
             raise ValueError(refusal)
@@ -71,4 +80,4 @@ class Player:
 
 
 def _read(name: str, value: object) -> Any:
-    return FIELDS[name].kind.read(name, kinds.write(value))
+    return OPTIONS[name].kind.read(name, kinds.write(value))

@@ -17,7 +17,7 @@ def run_csv(scenario: Scenario) -> str:
     writer.writerow(
         ("generation", "evaluations", "individual", *coordinates, "fitness", *_STEP_COLUMNS)
     )
-    for g in evolve(problem, scenario.scheme, scenario.settings, scenario.seed):
+    for g in evolve(problem, scenario.entrants[0], scenario.settings, scenario.seed):
         columns = [*g.positions.T, g.fitness]
         if g.donors is not None and g.trial_fitness is not None and g.accepted is not None:
             columns += [*g.donors.T, g.trial_fitness, g.accepted.astype(int)]

@@ -50,7 +50,7 @@ def playlist_payloads(scenarios: Sequence[Scenario], report: Report | None = Non
 
 def web_page(payloads: Sequence[dict[str, Any]]) -> str:
     first = payloads[0]["main"]
-    title = first["caption"] or f"{first['lanes'][0]['scheme']} on {first['subject']}"
+    title = first["caption"] or f"{first['lanes'][0]['label']} on {first['subject']}"
     return _PAGE.format(
         title=html.escape(title),
         payloads=_base64(gzip.compress(pack({"payloads": payloads}), 3, mtime=0)),
@@ -61,7 +61,7 @@ def web_page(payloads: Sequence[dict[str, Any]]) -> str:
 
 @cache
 def _fixed_parts() -> dict[str, str]:
-    sheets = ("stage/stage.css", *PLAYER_STYLES)
+    sheets = ("stage/stage.css", "widgets/widgets.css", *PLAYER_STYLES)
     modules = {
         f"qde/{path}": f"data:text/javascript;base64,{_base64(sources()[path].encode())}"
         for path in sorted(needed_by(_ENTRY))

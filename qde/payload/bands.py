@@ -33,7 +33,8 @@ class BandWorkers(Workers):
 
     def quartiles(self, scenario: Scenario, progress: Progress) -> Array:
         seeds, query = list(range(scenario.repeats)), link.to_query(scenario)
-        at_once = max(1, _PIECE // (limits.staged(scenario) * scenario.task.dimension))
+        work = limits.staged(scenario) * limits.weight(scenario.entrants[0])
+        at_once = max(1, _PIECE // (work * scenario.task.dimension))
         curves = b""
         for first in range(0, len(seeds), at_once):
             piece = self.ask([query, seeds[first : first + at_once]])
@@ -49,7 +50,7 @@ class BandWorkers(Workers):
 
 def answer(request: Any) -> bytes:
     query, seeds = request
-    scenario, _ = link.read_query(query)
+    scenario = link.read_whole(query)
     return _curves(scenario.task.problem(), scenario, seeds, lambda share: None).tobytes()
 
 
@@ -58,7 +59,7 @@ def _curves(
 ) -> Array:
     settings = scenario.settings
     best = np.empty((len(seeds), settings.generations + 1))
-    for generation in evolve_many([problem] * len(seeds), scenario.scheme, settings, seeds):
+    for generation in evolve_many([problem] * len(seeds), scenario.entrants[0], settings, seeds):
         best[:, generation.index] = np.fmin.reduce(generation.fitness, axis=1)
         progress(generation.index / settings.generations)
     return best
@@ -66,5 +67,5 @@ def _curves(
 
 def _quartiles(curves: Array) -> Array:
     """(3, generations + 1)."""
-    with np.errstate(invalid="ignore"):
+    with np.errstate(over="ignore", invalid="ignore"):
         return np.quantile(curves, (0.25, 0.5, 0.75), axis=0)

@@ -1,23 +1,34 @@
 """One sentence on why a scheme cannot settle on the optimum, where that is so."""
 
+import numpy as np
+
+from qde.core.mutations import Mutation
 from qde.core.problem import Problem
 from qde.core.problems.bbob import TARGET
 from qde.core.problems.rotation import RotationFit
 from qde.core.quaternion import norm
-from qde.core.schemes import find_scheme
 from qde.core.settings import Settings
 from qde.payload.block import Block
 from qde.payload.recording import Recording
 
 
-def explain_reach(
-    problem: Problem, recording: Recording, settings: Settings, block: Block
+def explain(
+    problem: Problem,
+    mutation: Mutation,
+    detail: str,
+    recording: Recording,
+    settings: Settings,
+    block: Block,
 ) -> str | None:
-    name = find_scheme(recording.scheme).mutation.name
-    if name not in ("PM1", "PM3", "PM13", "RQ") or settings.pivot != "origin":
+    """`detail` is what sets this contestant apart from its rivals."""
+    if np.isnan(recording.measures["convergence"][-1]):
+        return "The objective is undefined at every point that this run tried. Try another box."
+    # What is said below is proved for these four, and so for typed copies of them.
+    kind, name = mutation.original, mutation.name + f" ({detail})" * bool(detail)
+    if kind not in ("PM1", "PM3", "PM13", "RQ") or settings.pivot != "origin":
         return None
     if isinstance(problem, RotationFit):
-        if name == "PM13":
+        if kind == "PM13":
             return None
         return (
             f"{name} cannot find the rotation: r q r̄ moves a rotation's axis but keeps its angle, "
@@ -27,9 +38,9 @@ def explain_reach(
         return None
 
     start = recording.frames["positions"][0]
-    factor = 1.0 if name == "RQ" else settings.alpha**2
+    factor = 1.0 if kind == "RQ" else settings.alpha**2
     away, furthest = float(norm(block.of(problem.optimum))), float(norm(start).max())
-    if not away and factor < 1 and name != "PM13":
+    if not away and factor < 1 and kind != "PM13":
         return (
             f"{name} scales every mutant towards the origin by α² = {factor:.3g} whatever the "
             f"function is, and here the optimum lies at the origin."
@@ -37,12 +48,12 @@ def explain_reach(
     # The best value may fill a whole plateau, or a corner that overshooting runs into.
     if recording.measures["convergence"][-1] <= problem(problem.optimum) + TARGET:
         return None
-    if name == "PM13":
+    if kind == "PM13":
         in_corner = ((problem.optimum == problem.lower) | (problem.optimum == problem.upper)).all()
         if not away or not factor or in_corner:
             return None
         return (
-            f"PM13 cannot settle on the optimum: once the population gathers anywhere but at the "
+            f"{name} cannot settle on the optimum: once the population gathers anywhere but at the "
             f"origin, each mutant lands 1 + α² = {1 + factor:.3g} times as far out."
         )
     if factor <= 1 and away > furthest:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from qde.core.quaternion import Array
-from qde.payload.recording import drawable, lengths
+from qde.core.quaternion import Array, lengths
+from qde.payload.recording import drawable
 
 _LOOK_AHEAD = 5
 _SMOOTHING = np.hanning(11)[1:-1] / np.hanning(11).sum()

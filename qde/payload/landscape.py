@@ -14,6 +14,7 @@ from qde.core.quaternion import Array
 from qde.payload.block import Block
 from qde.payload.follow import Windows
 from qde.payload.recording import Progress, drawable
+from qde.scenario import limits
 from qde.scenario.model import View
 
 _MOST_PATCHES = 60
@@ -55,15 +56,19 @@ def slices(
     anchors[:, spanned] = centres  # type: ignore[index]
 
     starts = _patch_starts(anchors, radii, spanned)
-    affordable = np.sqrt(_COORDINATES_TO_SPEND / len(starts) / max(problem.dimension, 4))
+    budget = _COORDINATES_TO_SPEND / limits.weight(problem=problem)
+    affordable = np.sqrt(budget / len(starts) / max(problem.dimension, 4))
     size = int(np.clip(affordable, *_SAMPLES_ACROSS))
     patches = []
     for start in starts:
         half = radii[start] * (1 if windows is None else _SPARE)
         centre = block.of(anchors[start])[1:].tolist()
-        heights = _ranks(_sample(problem, anchors[start], spanned, half, size))
+        values = _sample(problem, anchors[start], spanned, half, size)
+        heights, undefined = _ranks(values), np.isnan(values)
         place = {"from": start, "centre": centre, "half": half}
         patches.append(place | {"heights": heights, "flat": not heights.any()})
+        if undefined.any():
+            patches[-1]["undefined"] = undefined
         progress(len(patches) / len(starts))
     note = _note(problem.dimension, spanned, through_best, bool(view.offset) and across is not None)
     return {"note": note, "axes": axes, "normal": normal, "size": size, "patches": patches}
@@ -95,8 +100,9 @@ def _sample(problem: Problem, centre: Array, spanned: list[Any], half: float, si
 
 def _ranks(values: Array) -> NDArray[np.uint16]:
     """Each value's rank, so that contours are as close on a gentle slope as on a steep one."""
-    ordered = np.sort(values)
-    return (np.searchsorted(ordered, values) * (65535 / len(values))).astype(np.uint16)
+    ordered = np.sort(values[~np.isnan(values)])
+    ranks = np.where(np.isnan(values), 0, np.searchsorted(ordered, values))
+    return (ranks * (65535 / max(len(ordered), 1))).astype(np.uint16)
 
 
 def _note(dimension: int, spanned: list[Any], through_best: bool, shifted: bool) -> str:

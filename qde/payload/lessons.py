@@ -1,4 +1,4 @@
-"""What the lessons need from Python: the mutations' table, and lesson 8's runs."""
+"""What the lessons need from Python: the paper's mutations, and lesson 8's runs."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 import qde
-from qde.charts.palette import look
+from qde.charts.palette import LOOKS
 from qde.core import checks
-from qde.core.mutations import MUTATIONS
+from qde.core.mutations import MUTATIONS, PAPER_MUTATIONS
 from qde.core.settings import PIVOTS
+from qde.payload.mutation import program
 
 RIVALS = ("E4-PM3", "Real-DE")
 # The optimum stays well inside the box of ±5, as BBOB's do.
@@ -44,8 +45,8 @@ def content(experiment: Experiment) -> dict[str, Any]:
     settings = qde.Settings(pivot=experiment.pivot)
     return {
         "mutations": [
-            {"name": name, "summary": row.summary, "colour": look(f"E4-{name}").colour}
-            for name, row in MUTATIONS.items()
+            program(MUTATIONS[name], "origin") | {"colour": LOOKS[f"E4-{name}"].colour}
+            for name in PAPER_MUTATIONS
         ],
         "settings": asdict(settings),
         "experiment": asdict(experiment),
@@ -60,7 +61,7 @@ def _run(scheme: str, settings: qde.Settings, experiment: Experiment) -> dict[st
     generations = list(qde.evolve(bowl, scheme, settings, experiment.seed))
     return {
         "scheme": scheme,
-        **look(scheme)._asdict(),
+        **LOOKS[scheme]._asdict(),
         "positions": np.array([g.positions for g in generations], dtype=np.float32),
         "distances": np.sqrt([g.fitness.min() for g in generations]),
         # The pivot of the step that leaves each generation but the last.

@@ -5,27 +5,24 @@ from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, TypeVar
 
-import numpy as np
-
 from qde.charts import run as charts
-from qde.charts.palette import look
+from qde.charts.palette import looks
 from qde.core.blocks import block_count
+from qde.core.contestants import Contestant, differences, labels
 from qde.core.problem import Problem
-from qde.core.problems.rotation import RotationFit
-from qde.core.schemes import find_scheme
-from qde.core.shapes import SHAPES
+from qde.core.settings import Settings
 from qde.jobs.cache import Cache
-from qde.payload import landscape
+from qde.payload import landscape, mutation
 from qde.payload.bands import BandWorkers, quartiles
 from qde.payload.block import Block
-from qde.payload.explanations import explain_reach
+from qde.payload.explanations import explain
 from qde.payload.follow import Windows, follow_windows
 from qde.payload.recording import Progress, Recording, record
 from qde.scenario import limits, link
 from qde.scenario.model import Scenario, View
 
 CACHE_BYTES = 128_000_000
-# Up to this size, a show that has no server behind it carries its race along.
+# Up to this size, a payload that has no server behind it carries its race along.
 _SMALL_RACE = 20_000
 
 T = TypeVar("T")
@@ -44,16 +41,21 @@ class Payload:
     ) -> None:
         self.scenario = scenario
         self.problem = problem or scenario.task.problem()
-        if refusal := limits.run_refusal(scenario, self.problem.dimension):
+        if refusal := limits.run_refusal(scenario, self.problem):
             raise ValueError(refusal)
         self._linkable = problem is None
         self._report = report or (lambda work, share: None)
         self._block = Block(self.problem, scenario.view.block - 1)
         self._made: dict[Hashable, Any] = {}
+        everyone = scenario.contestants
+        self._staged = everyone[0]
+        self._looks = looks([contestant.name for contestant in everyone])
+        self._labels = dict(zip(everyone, labels(everyone, scenario.settings), strict=True))
+        self._details = dict(zip(everyone, differences(everyone, scenario.settings), strict=True))
 
     def whole(self) -> dict[str, Any]:
         """All three parts, for a player that cannot ask for more."""
-        small = limits.staged(self.scenario) * len(self.scenario.lanes) <= _SMALL_RACE
+        small = limits.staged(self.scenario, self.scenario.lanes) <= _SMALL_RACE
         racing = small or self.scenario.view.mode == "race"
         return {
             "main": self.main(racing),
@@ -62,19 +64,19 @@ class Payload:
         }
 
     def main(self, racing: bool) -> dict[str, Any]:
-        scenario, problem, block = self.scenario, self.problem, self._block
-        recording = self._recording(scenario.scheme, staged=True)
-        run_only = replace(scenario, view=View())
+        scenario, problem, block, staged = self.scenario, self.problem, self._block, self._staged
+        recording, settings = self._recording(staged, with_frames=True), self._settings(staged)
         return {
-            "run": repr((scenario.task, scenario.scheme, scenario.settings, scenario.seed)),
-            "link": link.to_query(run_only) if self._linkable else None,
+            "run": repr((scenario.task, staged, scenario.settings, scenario.seed)),
+            "link": link.to_query(replace(scenario, view=View())) if self._linkable else None,
             "subject": self._subject(racing),
             "caption": scenario.caption,
-            "notice": explain_reach(problem, recording, scenario.settings, block),
+            "notice": explain(
+                problem, staged.scheme.mutation, self._details[staged], recording, settings, block
+            ),
             "raceRefusal": limits.race_refusal(scenario),
             "view": asdict(scenario.view),
             "viewDefaults": asdict(View()),
-            "settings": asdict(scenario.settings),
             "problem": {
                 "dimension": problem.dimension,
                 "blocks": block_count(problem.dimension),
@@ -84,36 +86,47 @@ class Payload:
                 "upper": block.upper.tolist(),
                 "window": {"centre": block.centre.tolist(), "radius": block.radius},
                 "optimum": None if problem.optimum is None else block.of(problem.optimum).tolist(),
-                "measure": "error" if self._measures_error() else "value",
-                "shape": self._shape(),
+                "measure": problem.fitness_name,
+                "picture": problem.stage_picture(),
             },
-            "lanes": [self._lane(scheme) for scheme in self._lanes(racing)],
+            "lanes": [self._lane(contestant) for contestant in self._lanes(racing)],
         }
 
     def landscape(self, racing: bool, cameras: tuple[bool, ...]) -> dict[str, Any]:
         """Each lane's slices for the fixed (False) and the following (True) camera."""
-        if self.scenario.view.landscape == "off" or isinstance(self.problem, RotationFit):
+        if self.scenario.view.landscape == "off" or self.problem.stage_picture()["name"] != "space":
             return {}
         return {
             "following" if follow else "fixed": [
-                self._slices(scheme, follow) for scheme in self._lanes(racing)
+                self._slices(contestant, follow) for contestant in self._lanes(racing)
             ]
             for follow in cameras
         }
 
     def charts(self, with_bands: bool = True, workers: BandWorkers | None = None) -> dict[str, Any]:
-        scenario = self.scenario
-        recordings = [self._recording(s, staged=s == scenario.scheme) for s in scenario.schemes]
-        banded = scenario.schemes if with_bands and scenario.repeats > 1 else ()
-        bands = {scheme: self._quartiles(scheme, workers) for scheme in banded}
-        return charts.figures(recordings, bands, scenario.repeats, self._measures_error())
+        banded = with_bands and self.scenario.repeats > 1
+        curves = [
+            charts.Curves(
+                self._labels[contestant],
+                self._looks[contestant.name],
+                self._settings(contestant).population,
+                self._recording(contestant, with_frames=contestant == self._staged).measures,
+                self._quartiles(contestant, workers) if banded else None,
+            )
+            for contestant in self.scenario.contestants
+        ]
+        return charts.figures(curves, self.problem, self.scenario.repeats)
 
-    def _lanes(self, racing: bool) -> tuple[str, ...]:
+    def _settings(self, contestant: Contestant) -> Settings:
+        return contestant.settings(self.scenario.settings)
+
+    def _lanes(self, racing: bool) -> list[Contestant]:
         can_race = racing and not limits.race_refusal(self.scenario)
-        return self.scenario.lanes if can_race else (self.scenario.scheme,)
+        return self.scenario.lanes if can_race else [self._staged]
 
-    def _lane(self, scheme: str) -> dict[str, Any]:
-        frames = dict(self._recording(scheme, staged=True).frames)
+    def _lane(self, contestant: Contestant) -> dict[str, Any]:
+        scheme, settings = contestant.scheme, self._settings(contestant)
+        frames = dict(self._recording(contestant, with_frames=True).frames)
         # The browser rebuilds later generations by copying accepted trials, which is exact.
         positions, fitness = frames.pop("positions"), frames.pop("fitness")
         # Most mutants are their trials, so only the others travel.
@@ -121,88 +134,74 @@ class Payload:
         return frames | {
             "mutants": frames["mutants"][differing],
             "mutantDiffers": differing,
-            "scheme": scheme,
-            "mutation": find_scheme(scheme).mutation.name,
-            "colour": look(scheme).colour,
+            "id": repr((scheme, settings)),
+            "name": contestant.name,
+            "scheme": scheme.name,
+            "detail": self._details[contestant],
+            "label": self._labels[contestant],
+            "colour": self._looks[contestant.name].colour,
+            "settings": asdict(settings),
+            "mutation": mutation.program(scheme.mutation, settings.pivot),
+            "crossesCoordinates": scheme.crosses_coordinates,
             "start": positions[0],
             "startFitness": fitness[0],
-            **self._windows(scheme)._asdict(),
+            **self._windows(contestant)._asdict(),
         }
 
     def _subject(self, racing: bool) -> str:
         """Names whatever departs from the official problem or from the paper's algorithm."""
-        parts = [self.problem.name, f"{self.problem.dimension}-D"]
-        if getattr(self.scenario.task, "centred", False):
-            parts.append("centred")
-        pivot = self.scenario.settings.pivot
-        if pivot != "origin" and any(
-            find_scheme(s).mutation.sandwiches for s in self._lanes(racing)
-        ):
+        parts = [self.problem.name, f"{self.problem.dimension}-D", *self.scenario.task.departures]
+        pivot, everyone = self.scenario.settings.pivot, self.scenario.contestants
+        # Where pivots differ, the contestants' labels name them.
+        is_shared = all(self._settings(contestant).pivot == pivot for contestant in everyone)
+        matters = any("pivot" in lane.scheme.parameters() for lane in self._lanes(racing))
+        if pivot != "origin" and is_shared and matters:
             parts.append(f"{pivot} pivot")
         return ", ".join(parts)
 
-    def _measures_error(self) -> bool:
-        return self._linkable or isinstance(self.problem, RotationFit)
-
-    def _shape(self) -> dict[str, Any] | None:
-        if not isinstance(self.problem, RotationFit):
-            return None
-        points = self.problem.points
-        known = next((s for s in SHAPES.values() if np.array_equal(s.points, points)), None)
-        # A user's own cloud of points is thinned, and drawn without edges.
-        every = -(-len(points) // 40)
-        size = np.linalg.norm(points, axis=1).max()
-        return {
-            "points": (points[::every] / size).tolist(),
-            "targets": (self.problem.targets[::every] / size).tolist(),
-            "edges": known.edges if known else [],
-            "faces": known.faces if known else [],
-        }
-
-    def _recording(self, scheme: str, staged: bool) -> Recording:
-        block = self._block.index if staged else None
-        settings, seed = self.scenario.settings, self.scenario.seed
+    def _recording(self, contestant: Contestant, with_frames: bool) -> Recording:
+        block = self._block.index if with_frames else None
+        run = self.problem, contestant.scheme, self._settings(contestant), self.scenario.seed
         return self._cached(
-            (*self._key(scheme), seed, "recording", block),
-            f"Running {scheme}",
-            lambda progress: record(self.problem, scheme, settings, seed, block, progress),
+            (*self._key(contestant), self.scenario.seed, "recording", block),
+            f"Running {contestant.scheme.name}",
+            partial(record, *run, block),
         )
 
-    def _quartiles(self, scheme: str, workers: BandWorkers | None) -> Any:
-        scenario = replace(self.scenario, scheme=scheme)
-        key = (*self._key(scheme), "quartiles", scenario.repeats)
-        work = f"Repeating {scheme} {scenario.repeats} times"
+    def _quartiles(self, contestant: Contestant, workers: BandWorkers | None) -> Any:
+        scenario = self.scenario.entering([contestant])
+        key = (*self._key(contestant), "quartiles", scenario.repeats)
+        work = f"Repeating {contestant.scheme.name} {scenario.repeats} times"
         if workers:
             progress = partial(self._report, work)
             return _shared.fetch(key, partial(workers.quartiles, scenario, progress))
         return self._cached(key, work, partial(quartiles, self.problem, scenario))
 
-    def _windows(self, scheme: str) -> Windows:
-        points = self._recording(scheme, staged=True).frames["positions"][..., 1:]
+    def _windows(self, contestant: Contestant) -> Windows:
+        points = self._recording(contestant, with_frames=True).frames["positions"][..., 1:]
         return self._cached(
-            (*self._key(scheme), self.scenario.seed, "windows", self._block.index),
+            (*self._key(contestant), self.scenario.seed, "windows", self._block.index),
             "Placing the camera",
             lambda progress: follow_windows(points, self._block.radius),
         )
 
-    def _slices(self, scheme: str, follow: bool) -> dict[str, Any]:
+    def _slices(self, contestant: Contestant, follow: bool) -> dict[str, Any]:
         view = self.scenario.view
-        best_points = self._recording(scheme, staged=True).measures["best_point"]
-        windows = self._windows(scheme) if follow else None
+        best_points = self._recording(contestant, with_frames=True).measures["best_point"]
+        windows = self._windows(contestant) if follow else None
         of_run = follow or view.landscape == "best" or self.problem.optimum is None
-        source = (*self._key(scheme), self.scenario.seed) if of_run else (self.scenario.task,)
+        source = (*self._key(contestant), self.scenario.seed) if of_run else (self.scenario.task,)
         return self._cached(
             (*source, "slices", view.block, view.landscape, view.plane, view.offset, follow),
             "Sampling the landscape",
-            lambda progress: landscape.slices(
-                self.problem, self._block, view, best_points, windows, progress
-            ),
+            partial(landscape.slices, self.problem, self._block, view, best_points, windows),
         )
 
-    def _key(self, scheme: str) -> tuple[Hashable, ...]:
-        """Leaves out the settings that the scheme ignores: a new α needs no new real DE."""
-        used = sorted(find_scheme(scheme).parameters(self.problem.dimension))
-        return self.scenario.task, scheme, *(getattr(self.scenario.settings, name) for name in used)
+    def _key(self, contestant: Contestant) -> tuple[Hashable, ...]:
+        """What a run depends on. Not its name, nor settings that it ignores."""
+        scheme, settings = contestant.scheme, self._settings(contestant)
+        used = (getattr(settings, name) for name in scheme.parameters(self.problem.dimension))
+        return self.scenario.task, scheme.start, scheme.text, *used
 
     def _cached(self, key: Hashable, work: str, make: Callable[[Progress], T]) -> T:
         if key not in self._made:

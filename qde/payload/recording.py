@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from qde.core.blocks import to_quaternions
 from qde.core.engine import evolve
-from qde.core.generation import Generation, fittest
+from qde.core.formula.mutation import MutationFormula
+from qde.core.generation import Generation, fittest, random_quaternions
 from qde.core.problem import Problem
-from qde.core.problems.rotation import RotationFit
-from qde.core.quaternion import Array, norm
-from qde.core.schemes import find_scheme
+from qde.core.quaternion import Array, lengths, norm
+from qde.core.schemes import Scheme
 from qde.core.settings import Settings
 
 Arrays = dict[str, NDArray[Any]]
@@ -30,7 +30,6 @@ class Recording:
     """In `measures` the first axis is the generation. In `frames`, all but `positions` and
     `fitness` describe steps, so their row 0 is the step into generation 1."""
 
-    scheme: str
     measures: Arrays
     frames: Arrays
 
@@ -41,14 +40,15 @@ class Recording:
 
 def record(
     problem: Problem,
-    scheme: str,
+    scheme: Scheme,
     settings: Settings,
     seed: int,
     block: int | None,
     progress: Progress,
 ) -> Recording:
     """Frames are kept for `block`, counted from 0; with None, only the measures are."""
-    turns_twice = find_scheme(scheme).mutation.sandwiches
+    formula = scheme.mutation.formula
+    turns_twice = any(n.op == "turn" and n.args[0] == formula.rotor for n in formula.program.nodes)
     measures, frames = [], []
     size = max(2, _GROUP_SIZE // (settings.population * problem.dimension))
     for group in _groups(evolve(problem, scheme, settings, seed), size):
@@ -59,19 +59,15 @@ def record(
         )
         if block is not None:
             shown = to_quaternions(positions)[:, :, block].copy()
-            frames.append({"positions": shown, "fitness": fitness} | _step_frames(steps, block))
+            population = {"positions": shown, "fitness": fitness}
+            frames.append(population | _step_frames(steps, block, formula))
         progress(group[-1].index / settings.generations)
-    return Recording(scheme, _joined(measures), _joined(frames))
+    return Recording(_joined(measures), _joined(frames))
 
 
 def drawable(points: Array) -> Array:
     """Finite, and small enough to add up."""
     return np.nan_to_num(points).clip(-1e300, 1e300)
-
-
-def lengths(vectors: Array) -> Array:
-    """Euclidean lengths along the last axis, free of underflow."""
-    return np.hypot.reduce(vectors, axis=-1)
 
 
 # Without bounds, a population on a plateau can drift to infinity.
@@ -85,14 +81,11 @@ def _population_measures(problem: Problem, positions: Array, fitness: Array) -> 
         "diversity": lengths(positions - positions.mean(axis=1, keepdims=True)).mean(axis=1),
         "origin": lengths(point),
     }
-    if isinstance(problem, RotationFit):
-        measures["angle"] = problem.degrees_off(point)
-    elif problem.optimum is not None:
-        measures["optimum"] = lengths(point - problem.optimum)
-    return measures
+    own = problem.chart_measures().items()
+    return measures | {name: each.of_points(point) for name, each in own if each.of_points}
 
 
-@np.errstate(invalid="ignore")
+@np.errstate(over="ignore", invalid="ignore")
 def _step_measures(steps: Sequence[Generation], turns_twice: bool) -> Arrays:
     measures = {"acceptance": 100 * _stack(steps, "accepted").mean(axis=1)}
     if steps[0].rotors is not None:
@@ -103,7 +96,7 @@ def _step_measures(steps: Sequence[Generation], turns_twice: bool) -> Arrays:
     return measures
 
 
-def _step_frames(steps: Sequence[Generation], block: int) -> Arrays:
+def _step_frames(steps: Sequence[Generation], block: int, formula: MutationFormula) -> Arrays:
     crossed = _stack(steps, "crossed")
     frames = {
         "donors": _stack(steps, "donors").astype(np.uint16),
@@ -117,6 +110,10 @@ def _step_frames(steps: Sequence[Generation], block: int) -> Arrays:
     }
     if steps[0].rotors is not None:
         frames["rotors"] = _stack(steps, "rotors")[:, :, block].copy()
+    for place, node in enumerate(formula.randoms):
+        if node != formula.rotor:
+            drawn = [random_quaternions(step)[place][:, block] for step in steps]
+            frames[f"random{node}"] = np.array(drawn)
     return frames
 
 

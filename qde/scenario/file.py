@@ -6,12 +6,11 @@ from typing import Any
 
 from qde.core import checks, kinds
 from qde.scenario import link
+from qde.scenario.limits import MOST_FILE_BYTES, MOST_SCENARIOS
 from qde.scenario.model import Scenario
 
 FORMAT = "qde-playlist"
 VERSION = 1
-MOST_BYTES = 1_000_000
-MOST_SCENARIOS = 30
 
 
 def dumps(scenarios: Sequence[Scenario]) -> str:
@@ -46,8 +45,8 @@ def loads(data: bytes) -> list[Scenario]:
 
 
 def _parse(data: bytes) -> Any:
-    if len(data) > MOST_BYTES:
-        raise ValueError(f"a scenario file may have at most {MOST_BYTES:,} bytes")
+    if len(data) > MOST_FILE_BYTES:
+        raise ValueError(f"a scenario file may have at most {MOST_FILE_BYTES:,} bytes")
     if not data.strip():
         raise ValueError("the file is empty")
     try:
@@ -78,10 +77,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _scenario(entry: Any) -> Scenario:
     if not isinstance(entry, dict):
         raise ValueError(f"expected settings in braces, not {checks.shown(entry)}")
-    scenario, messages = link.read((key, _text(key, value)) for key, value in entry.items())
-    if messages:
-        raise ValueError("; ".join(messages[:5]))
-    return scenario
+    return link.read_whole([(key, _text(key, value)) for key, value in entry.items()])
 
 
 def _text(name: str, value: Any) -> str:

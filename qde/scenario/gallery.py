@@ -20,10 +20,7 @@ class Exhibit(NamedTuple):
 
     @property
     def scenario(self) -> Scenario:
-        scenario, messages = link.read_query(self.query)
-        if messages:
-            raise ValueError(f"gallery entry {self.name}: {messages[0]}")
-        return replace(scenario, caption=self.sentence)
+        return replace(link.read_whole(self.query), caption=self.sentence)
 
     @property
     def thumbnail(self) -> Path:
@@ -50,10 +47,10 @@ EXHIBITS = (
     Exhibit(
         "pivot",
         "A pivot mends it",
-        "Turning about the best individual instead of the origin, the same PM3 run "
-        "finds the official optimum.",
-        "function=1&scheme=E4-PM3&pivot=best&follow=1",
-        5.62,
+        "From the same start, PM3 stalls when it turns about the origin, and finds the "
+        "official optimum when it turns about the best individual.",
+        "function=1&scheme=E4-PM3&compare=E4-PM3@best&mode=race&follow=1",
+        9.62,
     ),
     Exhibit(
         "shells",

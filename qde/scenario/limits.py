@@ -1,38 +1,76 @@
-"""How large a run may be shown. Each check answers with what to lower, or with None."""
+"""How large a scenario may be. Each check answers with what to lower, or with None."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from qde.scenario.model import Scenario
+from qde.core.contestants import Contestant
+from qde.core.problem import Problem
 
+if TYPE_CHECKING:
+    from qde.scenario.model import Scenario
+
+MOST_INDIVIDUALS = 1_000
+MOST_GENERATIONS = 10_000
+MOST_CONTESTANTS = 24
+MOST_CAPTION = 300
+MOST_SCENARIOS = 30
+MOST_FILE_BYTES = 1_000_000
 # The browser gets up to 110 bytes for each individual in each generation.
 MOST_STAGED = 500_000
 MOST_EVALUATED_COORDINATES = 100_000_000
 MOST_CSV_COORDINATES = 4_000_000
+# So many operations take no longer than the slowest of what is built in.
+_OPERATIONS_ALLOWED_FOR = {"mutation": 8, "objective": 40}
 
 
-def staged(scenario: Scenario) -> int:
-    return scenario.settings.population * scenario.settings.generations
+def weight(contestant: Contestant | None = None, problem: Problem | None = None) -> int:
+    """How many times over a long typed formula counts against the limits on work."""
+    mutation = contestant.scheme.mutation.formula.program.operations if contestant else 0
+    counts = {"mutation": mutation, "objective": problem.operations if problem else 0}
+    return max(1, *(-(-counts[name] // most) for name, most in _OPERATIONS_ALLOWED_FOR.items()))
 
 
-def run_refusal(scenario: Scenario, dimension: int) -> str | None:
-    if staged(scenario) > MOST_STAGED:
-        return (
-            f"Population × generations is {staged(scenario):,}, and the stage holds "
-            f"{MOST_STAGED:,}. Lower the population or the generations."
-        )
-    work = staged(scenario) * dimension * scenario.repeats * len(scenario.schemes)
+def staged(scenario: "Scenario", contestants: Sequence[Contestant] | None = None) -> int:
+    """Population × generations, of the contestant on stage or added over these."""
+    settings, counted = scenario.settings, contestants or scenario.entrants[:1]
+    return settings.generations * sum(each.settings(settings).population for each in counted)
+
+
+def run_refusal(scenario: "Scenario", problem: Problem | None = None) -> str | None:
+    """`problem` stands in for the scenario's own."""
+    problem, settings = problem or scenario.task.problem(), scenario.settings
+    work = heaviest = 0
+    for contestant in scenario.contestants:
+        size, times = staged(scenario, [contestant]), weight(contestant, problem)
+        if contestant.settings(settings).population > MOST_INDIVIDUALS:
+            return f"The stage holds {MOST_INDIVIDUALS:,} individuals. Lower the population."
+        if size > MOST_STAGED:
+            return (
+                f"Population × generations is {size:,}, and the stage holds "
+                f"{MOST_STAGED:,}. Lower the population or the generations."
+            )
+        if size * times > MOST_STAGED or settings.generations * times > MOST_GENERATIONS:
+            return (
+                f"With a formula this long, a run may have {MOST_GENERATIONS // times:,} "
+                f"generations, and {MOST_STAGED // times:,} population × generations. "
+                "Lower the population or the generations, or shorten the formula."
+            )
+        work += size * times * problem.dimension * scenario.repeats
+        heaviest = max(heaviest, times)
     if work > MOST_EVALUATED_COORDINATES:
+        counting = f", counting a long formula up to {heaviest} times" * (heaviest > 1)
         return (
-            f"Population × generations × dimension × repeats × schemes is {work:,}, and the "
-            f"limit is {MOST_EVALUATED_COORDINATES:,}. Lower the repeats, or compare fewer schemes."
+            f"Population × generations × dimension × repeats × schemes is {work:,}{counting}, and "
+            f"the limit is {MOST_EVALUATED_COORDINATES:,}. Lower the repeats, or compare fewer "
+            "schemes."
         )
     return None
 
 
-def race_refusal(scenario: Scenario) -> str | None:
+def race_refusal(scenario: "Scenario") -> str | None:
     if len(scenario.lanes) < 2:
         return "A race needs a second scheme: add one under “Compare with”."
-    size = staged(scenario) * len(scenario.lanes)
+    size = staged(scenario, scenario.lanes)
     if size > MOST_STAGED:
         return (
             f"Population × generations × schemes in this race is {size:,}, and the stage holds "
@@ -41,7 +79,7 @@ def race_refusal(scenario: Scenario) -> str | None:
     return None
 
 
-def csv_refusal(scenario: Scenario) -> str | None:
+def csv_refusal(scenario: "Scenario") -> str | None:
     size = staged(scenario) * scenario.task.dimension
     if size > MOST_CSV_COORDINATES:
         return (
@@ -51,11 +89,11 @@ def csv_refusal(scenario: Scenario) -> str | None:
     return None
 
 
-def playlist_refusal(scenarios: Sequence[Scenario]) -> str | None:
+def playlist_refusal(scenarios: Sequence["Scenario"]) -> str | None:
     for number, scenario in enumerate(scenarios, start=1):
-        if refusal := run_refusal(scenario, scenario.task.dimension):
+        if refusal := run_refusal(scenario):
             return f"Scenario {number}: {refusal}" if len(scenarios) > 1 else refusal
-    size = sum(staged(s) * (len(s.lanes) if s.view.mode == "race" else 1) for s in scenarios)
+    size = sum(staged(s, s.lanes if s.view.mode == "race" else None) for s in scenarios)
     if len(scenarios) > 1 and size > MOST_STAGED:
         return (
             f"Population × generations adds up to {size:,} over this playlist, and the stage "

@@ -1,82 +1,80 @@
-"""A scenario as the parameters of a link, and back."""
+"""A scenario as the parameters of a link, and back. Files and flags are read as links are."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, replace
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from qde.core import checks, kinds
+from qde.core import kinds
 from qde.core.blocks import block_count
-from qde.core.settings import PRESETS, Settings
-from qde.scenario.fields import FIELDS
-from qde.scenario.model import BbobTask, RotationTask, Scenario, View
+from qde.core.contestants import find_contestant, read_mutations
+from qde.core.options import options_of, read_values
+from qde.core.problems import KINDS
+from qde.core.problems.kind import Task
+from qde.core.settings import PRESETS, SETTINGS
+from qde.scenario.model import Scenario, View
+from qde.scenario.options import OPTIONS, VIEW_OPTIONS
 
-_NAMES = {name.lower(): name for name in FIELDS} | {"centered": "centred"}
-# Written even when they are the defaults, so that a link says at a glance what it shows.
-_ALWAYS_WRITTEN = ("function", "scheme")
+Pairs = Iterable[tuple[str, str]]
 
 
-def read(pairs: Iterable[tuple[str, str]]) -> tuple[Scenario, list[str]]:
+def read(pairs: Pairs) -> tuple[Scenario, list[str]]:
     """A valid scenario, and a message for each value that had to be left out of it."""
-    values: dict[str, Any] = {}
-    messages = []
-    for key, text in pairs:
-        name = _NAMES.get(key.strip().lower())
-        try:
-            if name is None:
-                raise ValueError(f"{checks.shown(key)} is not a setting")
-            value = FIELDS[name].kind.read(name, text)
-            if values.setdefault(name, value) != value:
-                raise ValueError(f"{name} is given a second time, as {checks.shown(text)}")
-        except ValueError as error:
-            messages.append(str(error))
-    if "axis" in values and not any(values["axis"]):
-        messages.append("axis must not be 0,0,0")
-        del values["axis"]
-    scenario = from_values(values)
+    values, messages = read_values(pairs, OPTIONS)
+
+    def among(names: Iterable[str]) -> dict[str, Any]:
+        return {name: values[name] for name in names if name in values}
+
+    scenario = Scenario(
+        task=_task(values, messages),
+        settings=replace(PRESETS[values.get("preset", "default")], **among(SETTINGS)),
+        **among(("preset", "seed", "repeats", "caption")),
+        view=View(**among(VIEW_OPTIONS)),
+    )
+    scenario = _with_contestants(scenario, values, messages)
     for name, most in _view_limits(scenario).items():
         if values.get(name, 0) > most:
             messages.append(f"{name} can be at most {most} in this run, not {values[name]}")
-    return scenario, messages
+    return with_view_inside(scenario), messages
 
 
 def read_query(query: str) -> tuple[Scenario, list[str]]:
-    return read(parse_qsl(query.removeprefix("?"), keep_blank_values=True))
+    return read(_pairs(query))
 
 
-def from_values(values: Mapping[str, Any]) -> Scenario:
-    """The scenario of values that are each valid. A view that points past the run is pulled in."""
+def read_whole(link: Pairs | str) -> Scenario:
+    """The scenario of a query or of pairs. Raises ValueError where `read` leaves a value out."""
+    scenario, messages = read(_pairs(link) if isinstance(link, str) else link)
+    if messages:
+        raise ValueError("; ".join(messages[:5]))
+    return scenario
 
-    def of(record: type) -> dict[str, Any]:
-        return {field.name: values[field.name] for field in fields(record) if field.name in values}
 
-    task = RotationTask if values.get("problem") == "rotation" else BbobTask
-    scenario = Scenario(
-        task=task(**of(task)),
-        settings=replace(PRESETS[values.get("preset", "default")], **of(Settings)),
-        **of(Scenario),
-    )
-    view = of(View)
-    view |= {k: min(view[k], most) for k, most in _view_limits(scenario).items() if k in view}
-    return replace(scenario, view=View(**view))
+def with_view_inside(scenario: Scenario) -> Scenario:
+    """A view that points past the run is pulled in."""
+    view = scenario.view
+    inside = {name: min(getattr(view, name), most) for name, most in _view_limits(scenario).items()}
+    return replace(scenario, view=replace(view, **inside))  # type: ignore[arg-type]
 
 
 def to_values(scenario: Scenario) -> dict[str, Any]:
     """Every value that applies to the scenario, by its name in links."""
     values = asdict(scenario)
-    values |= values["task"] | values["settings"] | values["view"]
-    values["problem"] = "rotation" if isinstance(scenario.task, RotationTask) else "bbob"
-    return {name: values[name] for name in FIELDS if name in values}
+    values |= values["task"] | values["settings"] | values["view"] | {"problem": scenario.task.key}
+    order = ("problem", *options_of(scenario.task), "scheme", "formula", *OPTIONS)
+    return {name: values[name] for name in order if name in values}
 
 
 def changed_values(scenario: Scenario) -> dict[str, Any]:
     """The values that a link or a file has to hold."""
-    plain = Scenario(task=type(scenario.task)(), settings=PRESETS[scenario.preset])
-    defaults = to_values(plain) | {"problem": "bbob"}
+    task = scenario.task
+    defaults = to_values(Scenario(task=type(task)(), settings=PRESETS[scenario.preset]))
+    if not task.implied_by:
+        defaults["problem"] = Scenario().task.key
     return {
         name: value
         for name, value in to_values(scenario).items()
-        if value != defaults[name] or name in _ALWAYS_WRITTEN
+        if value != defaults[name] or name in ("scheme", *task.always_written)
     }
 
 
@@ -85,12 +83,61 @@ def to_parameters(scenario: Scenario) -> dict[str, str]:
 
 
 def to_query(scenario: Scenario) -> str:
-    return urlencode(to_parameters(scenario), safe=",")
+    return urlencode(to_parameters(scenario), safe=",@")
+
+
+def _pairs(query: str) -> Pairs:
+    return parse_qsl(query.removeprefix("?"), keep_blank_values=True)
+
+
+def _task(values: Mapping[str, Any], messages: list[str]) -> Task:
+    implied = [kind for kind in KINDS.values() if kind.implied_by in values]
+    kind = KINDS[values["problem"]] if "problem" in values else (*implied, *KINDS.values())[0]
+    messages += [
+        f"{other.implied_by} is for problem={other.key}, not {kind.key}"
+        for other in implied
+        if other is not kind
+    ]
+    try:
+        return kind.from_values(values)
+    except ValueError as error:
+        messages.append(f"{kind.implied_by or kind.key}: {error}")
+        return kind()
+
+
+def _with_contestants(plain: Scenario, values: Mapping[str, Any], messages: list[str]) -> Scenario:
+    scheme, compare = values.get("scheme"), values.get("compare", plain.compare)
+    try:
+        typed = read_mutations(values.get("formula", ""), (scheme or "", *compare))
+    except ValueError as error:
+        messages.append(f"formula: {error}")
+        typed = []
+
+    def found(option: str, names: Iterable[str], instead: Iterable[str]) -> list[Any]:
+        try:
+            return [find_contestant(name, typed) for name in names]
+        except ValueError as error:
+            # A scheme that lacks its formula has been reported with that.
+            if typed or not values.get("formula"):
+                messages.append(str(error) if option in str(error) else f"{option}: {error}")
+            return list(map(find_contestant, instead))
+
+    rivals = found("compare", compare, plain.compare)
+    unused = [m for m in typed if m not in (rival.scheme.mutation for rival in rivals)]
+    # A formula that no scheme names is meant for the stage.
+    unnamed = f"E4-{unused[0].name}" if unused else plain.scheme
+    (first,) = found("scheme", [unnamed if scheme is None else scheme], [plain.scheme])
+    messages += [
+        f"formula is not used: name its scheme, as in scheme=E4-{mutation.name}"
+        for mutation in unused
+        if mutation != first.scheme.mutation
+    ]
+    return plain.entering([first, *rivals])
 
 
 def _view_limits(scenario: Scenario) -> dict[str, int]:
     return {
         "block": block_count(scenario.task.dimension),
         "frame": scenario.settings.generations,
-        "individual": scenario.settings.population - 1,
+        "individual": scenario.entrants[0].settings(scenario.settings).population - 1,
     }

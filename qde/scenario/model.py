@@ -1,105 +1,123 @@
-"""A scenario: which run to make, and how to look at it.
+"""A scenario: which runs to make, and how to look at them. Each field is a row of options.
 
 Links leave out whatever equals a default here, so a default can never change.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
 
-from qde.core.problem import Problem
-from qde.core.problems.bbob import bbob
-from qde.core.problems.rotation import RotationFit
-from qde.core.settings import Settings
+from qde.core.contestants import FORMULA, Contestant, find_contestants, labels, write_mutations
+from qde.core.kinds import Choice, Kind, Names, Number, Numbers, Switch, Text, Whole
+from qde.core.options import Option, row
+from qde.core.problems import KINDS
+from qde.core.problems.bbob import BbobTask
+from qde.core.problems.kind import Task
+from qde.core.settings import PRESETS, Settings
+from qde.scenario.limits import MOST_CAPTION, MOST_CONTESTANTS, MOST_GENERATIONS, MOST_INDIVIDUALS
 
 RACE_LANES = 4
+PROJECTIONS = ("stereographic", "orthographic", "ball", "hopf")
+CHARTS = ("convergence", "diversity", "acceptance", "optimum", "origin", "rotation")
+
+_PAN = Number(-50, 50)
+_CAMERA = Numbers((Number(-360, 360), Number(-90, 90), Number(0.1, 100), _PAN, _PAN))
+_HOME = (32.0, 22.0, 1.0, 0.0, 0.0)
 
 
-@dataclass(frozen=True)
-class BbobTask:
-    function: int = 14
-    dimension: int = 3
-    instance: int = 1
-    centred: bool = False
-
-    @property
-    def short_name(self) -> str:
-        return f"f{self.function}"
-
-    def problem(self) -> Problem:
-        return bbob(self.function, self.dimension, self.instance, self.centred)
+def _view(default: object, kind: Kind, help_text: str) -> Any:
+    """It has no label, since its control is the player's."""
+    return row(default, Option(kind, "", help_text))
 
 
-@dataclass(frozen=True)
-class RotationTask:
-    shape: str = "chair"
-    axis: tuple[float, ...] = (0.0, 1.0, 4.0)
-    degrees: float = 90.0
-    noise: float = 0.02
-
-    @property
-    def dimension(self) -> int:
-        return 4
-
-    @property
-    def short_name(self) -> str:
-        return self.shape
-
-    def problem(self) -> Problem:
-        return RotationFit(self.shape, axis=self.axis, degrees=self.degrees, noise=self.noise)
-
-
+# fmt: off
 @dataclass(frozen=True)
 class View:
-    """The choices made on the stage. docs/links.md says what each means."""
+    """The choices made on the stage."""
 
-    mode: str = "views"
-    block: int = 1
-    frame: int = 0
-    paused: bool = False
-    speed: float = 1.0
-    loop: bool = True
-    individual: int = 0
-    step: int = 1
-    trails: bool = True
-    rejected: bool = True
-    follow: bool = False
-    orbit: bool = False
-    landscape: str = "off"
-    plane: str = "jk"
-    offset: float = 0.0
-    projection: str = "stereographic"
-    show: str = "both"
-    turn: tuple[float, ...] = (0.0, 0.0, 0.0)
-    chart: str = "convergence"
-    against: str = "generations"
-    camera: tuple[float, ...] = (32.0, 22.0, 1.0, 0.0, 0.0)
-    camera2: tuple[float, ...] = (32.0, 22.0, 1.0, 0.0, 0.0)
+    mode: str = _view(
+        "views", Choice(("views", "mutation", "race")), "Two views, one mutation, or a race.")
+    block: int = _view(1, Whole(1, 10), "Which quaternion of an individual is drawn.")
+    frame: int = _view(0, Whole(0, MOST_GENERATIONS), "The generation to open at.")
+    paused: bool = _view(False, Switch(), "Open without playing.")
+    speed: float = _view(
+        1.0, Number(0.1, 64), "The speed of playback; 1 is two generations a second.")
+    loop: bool = _view(True, Switch(), "Start again after the last generation.")
+    individual: int = _view(0, Whole(0, MOST_INDIVIDUALS - 1), "Whose mutation is walked through.")
+    step: int = _view(1, Whole(1, 60), "The step of that walk-through.")
+    trails: bool = _view(True, Switch(), "Draw the paths of recent accepted trials.")
+    rejected: bool = _view(True, Switch(), "Draw the trials that lose.")
+    follow: bool = _view(False, Switch(), "Zoom in with the population.")
+    orbit: bool = _view(False, Switch(), "Circle the camera slowly.")
+    landscape: str = _view(
+        "off", Choice(("off", "optimum", "best")), "What the contour slice runs through.")
+    plane: str = _view("jk", Choice(("ij", "ik", "jk")), "The two axes that the slice spans.")
+    offset: float = _view(0.0, Number(-1, 1), "Moves the slice sideways, in widths of the view.")
+    projection: str = _view("stereographic", Choice(PROJECTIONS), "How S³ is drawn.")
+    show: str = _view("both", Choice(("population", "rotors", "both")), "What is drawn on S³.")
+    turn: tuple[float, ...] = _view(
+        (0.0, 0.0, 0.0), Numbers((Number(-180, 180),) * 3), "Turns S³ in the 1i, 1j and 1k planes.")
+    chart: str = _view(
+        "convergence", Choice((*CHARTS, *(c for kind in KINDS.values() for c in kind.charts))),
+        "The chart under the stage.")
+    against: str = _view(
+        "generations", Choice(("generations", "evaluations")), "The chart's horizontal axis.")
+    camera: tuple[float, ...] = _view(
+        _HOME, _CAMERA, "The first view's bearing, elevation, zoom and two pans.")
+    camera2: tuple[float, ...] = _view(_HOME, _CAMERA, "The same for the view of S³.")
+# fmt: on
 
 
 @dataclass(frozen=True)
 class Scenario:
-    task: BbobTask | RotationTask = field(default_factory=BbobTask)
-    scheme: str = "E4-EGSD"
-    preset: str = "default"
+    # fmt: off
+    task: Task = field(default_factory=BbobTask)
+    scheme: str = row("E4-EGSD", Option(
+        Text(300), "Scheme",
+        "How the population starts and mutates, such as E4-PM3 or E4-PM3@best."))
+    preset: str = row("default", Option(
+        Choice(PRESETS), "Preset", "Our defaults, or the values inferred from the paper."))
     settings: Settings = field(default_factory=Settings)
-    seed: int = 0
-    compare: tuple[str, ...] = ("Real-DE",)
-    repeats: int = 11
-    caption: str = ""
+    seed: int = row(0, Option(Whole(0, 10**15), "Seed", "One seed gives one run."))
+    compare: tuple[str, ...] = row(("Real-DE",), Option(
+        Names(MOST_CONTESTANTS), "Compare with",
+        "The rivals in the chart and the race. One may have its own settings: E4-PM3@alpha=0.95."))
+    repeats: int = row(11, Option(
+        Whole(1, 101), "Repeats", "Runs behind each median and band, with seeds 0, 1, 2 and on.",
+        step=2))
+    caption: str = row("", Option(Text(MOST_CAPTION), "Caption", "A line shown with the stage."))
     view: View = field(default_factory=View)
+    formula: str = row("", FORMULA)
+    # fmt: on
+
+    @cached_property
+    def entrants(self) -> list[Contestant]:
+        """`scheme`, then each of `compare`."""
+        return find_contestants((self.scheme, *self.compare), self.formula)
+
+    def entering(self, entries: Sequence[object], formula: str = "") -> "Scenario":
+        """With the first of these on stage, and the others as its rivals."""
+        first, *rivals = found = find_contestants(entries, formula)
+        compare = tuple(dict.fromkeys(rival.name for rival in rivals))
+        return replace(self, scheme=first.name, compare=compare, formula=write_mutations(found))
+
+    @property
+    def contestants(self) -> list[Contestant]:
+        """The one on stage, then its rivals, each once."""
+        return list(dict.fromkeys(self.entrants))
+
+    @property
+    def lanes(self) -> list[Contestant]:
+        """Those in a race. Where not all fit, real DE keeps its place."""
+        first, rest = self.contestants[:RACE_LANES], self.contestants[RACE_LANES:]
+        real = [contestant for contestant in rest if contestant.name == "Real-DE"]
+        return first[: RACE_LANES - len(real)] + real
+
+    @property
+    def title(self) -> str:
+        return f"{labels(self.contestants, self.settings)[0]} on {self.task.short_name}"
 
     @property
     def file_stem(self) -> str:
         return f"qde-{self.task.short_name}-{self.scheme}-seed{self.seed}"
-
-    @property
-    def schemes(self) -> tuple[str, ...]:
-        """The scheme on stage, then those it is compared with."""
-        return tuple(dict.fromkeys((self.scheme, *self.compare)))
-
-    @property
-    def lanes(self) -> tuple[str, ...]:
-        """The schemes of a race. Where not all fit, real DE keeps its place."""
-        first = self.schemes[:RACE_LANES]
-        if "Real-DE" in self.schemes and "Real-DE" not in first:
-            return (*first[:-1], "Real-DE")
-        return first

@@ -10,7 +10,7 @@ from collections import OrderedDict
 from collections.abc import Hashable, Iterator, Sequence
 
 from qde.study.curve_files import make_part
-from qde.study.design import Design, budget, curve_points, run_count
+from qde.study.design import Design, curve_points, run_count, run_work
 from qde.study.executors import as_finished
 from qde.study.manifest import new_manifest
 from qde.study.results import Study
@@ -31,11 +31,11 @@ _BYTES_A_RUN = 220
 
 
 def work(designs: Sequence[Design]) -> int:
-    return sum(run_count(design) * budget(design) * design.dimension for design in designs)
+    return sum(run_count(design) * run_work(design) for design in designs)
 
 
 def check_size(designs: Sequence[Design]) -> None:
-    longest = max(budget(design) * design.dimension for design in designs)
+    longest = max(map(run_work, designs))
     for name, amount, most in (
         ("runs", sum(map(run_count, designs)), MOST_RUNS),
         ("runs × generations", sum(map(curve_points, designs)), MOST_CURVE_POINTS),

@@ -11,8 +11,7 @@ from qde.core.engine import evolve_many
 from qde.core.generation import Generation
 from qde.core.problems.bbob import bbob
 from qde.core.quaternion import Array
-from qde.study.design import Design, Run, centring, settings_of
-from qde.study.variants import VARIANTS
+from qde.study.design import Design, Run, centring, contestants, settings_of
 
 # COCO's 51 targets, five a decade from 1e2 to 1e-8.
 TARGETS = np.array([10.0 ** (fifths / 5) for fifths in range(10, -41, -1)])
@@ -31,14 +30,14 @@ def generations(design: Design, scheme: str, runs: Sequence[Run]) -> Iterator[Ge
     }
     return evolve_many(
         [problems[run.function, run.instance] for run in runs],
-        VARIANTS[scheme].scheme,
-        settings_of(design, scheme),
+        contestants(design)[scheme],
+        design.settings,
         [run.seed for run in runs],
     )
 
 
 def trace(design: Design, scheme: str, runs: Sequence[Run]) -> Curves:
-    population = design.settings.population
+    population = settings_of(design, scheme).population
     evaluated = (
         generation.fitness if generation.index == 0 else generation.trial_fitness
         for generation in generations(design, scheme, runs)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields, replace
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -9,11 +10,12 @@ import numpy as np
 
 from qde.core import checks
 from qde.core.bbob_catalogue import FUNCTIONS
+from qde.core.contestants import Contestant, find_contestants, write_mutations
 from qde.core.problem import DIMENSIONS
 from qde.core.problems.bbob import INSTANCES
 from qde.core.schemes import SCHEMES
-from qde.core.settings import PAPER, Settings
-from qde.study.variants import VARIANTS, find_variant
+from qde.core.settings import PAPER, PIVOTS, SETTINGS, Settings
+from qde.scenario.limits import weight
 
 OPTIMA = ("official", "centred", "paper")
 # The published figures of the other eight do not suggest an optimum at the origin.
@@ -26,6 +28,16 @@ GENERATIONS = (1, 1_000_000)
 MOST_LISTED = 1_000
 MOST_RUNS = 500_000
 MOST_CURVE_POINTS = 2_000_000_000
+_IN_EVERY_RECORD = (
+    "schemes",
+    "functions",
+    "instances",
+    "runs",
+    "dimension",
+    "optimum",
+    "settings",
+    "seed",
+)
 
 
 class Run(NamedTuple):
@@ -39,15 +51,17 @@ class Run(NamedTuple):
 class Design:
     """Every scheme on every instance of every function, `runs` times.
 
-    schemes: names from `qde.SCHEMES`, or pivot variants such as "E4-PM13@mean".
+    schemes: names from `qde.SCHEMES`, the same with settings of their own, such as
+        "E4-PM13@mean@beta=0", or `qde.Scheme`s. The design holds their names.
     optimum: "official", "centred" (at the origin), "paper" (centred on the 16 functions where the
         paper's seem to be), or a number: the share of the way from official to centred.
     seed: decides the seed of each run. All schemes get the same seeds.
+    formula: the text of the typed mutations among the schemes. A `qde.Scheme` fills it in.
 
     Lists are put in order and cleared of repeats, so two designs of the same runs are equal.
     """
 
-    schemes: Sequence[str] = SCHEMES
+    schemes: Sequence[Any] = SCHEMES
     functions: Sequence[int] = tuple(FUNCTIONS)
     instances: Sequence[int] = (1,)
     runs: int = 20
@@ -55,19 +69,23 @@ class Design:
     optimum: str | float = "official"
     settings: Settings = field(default_factory=Settings)
     seed: int = 0
+    formula: str = ""
 
     def __post_init__(self) -> None:
         if not isinstance(self.settings, Settings):
             raise TypeError(f"settings must be a qde.Settings, not {checks.shown(self.settings)}")
         checks.whole_number("population", self.settings.population, *POPULATIONS)
         checks.whole_number("generations", self.settings.generations, *GENERATIONS)
-        # The pivot moves into the names, so that no table can hide it.
-        named = {
-            find_variant(name, self.settings.pivot).name
-            for name in _listed("schemes", self.schemes)
-        }
+        if not isinstance(self.formula, str):
+            raise TypeError(f"formula must be a string, not {checks.shown(self.formula)}")
+        found = find_contestants(_listed("schemes", self.schemes), self.formula)
+        entered = sorted({with_pivot_in_name(c, self.settings.pivot) for c in found}, key=_place)
+        for contestant in entered:
+            own = contestant.settings(self.settings)
+            checks.whole_number("population", own.population, *POPULATIONS)
         checked = {
-            "schemes": tuple(name for name in VARIANTS if name in named),
+            "schemes": tuple(contestant.name for contestant in entered),
+            "formula": write_mutations(entered),
             "functions": _numbers("functions", self.functions, 1, len(FUNCTIONS)),
             "instances": _numbers("instances", self.instances, *INSTANCES),
             "runs": checks.whole_number("runs", self.runs, *RUNS),
@@ -107,9 +125,35 @@ def curve_points(design: Design) -> int:
     return run_count(design) * (design.settings.generations + 1)
 
 
-def budget(design: Design) -> int:
-    """The evaluations of one run."""
-    return design.settings.population * (design.settings.generations + 1)
+def contestants(design: Design) -> dict[str, Contestant]:
+    return _by_name(tuple(design.schemes), design.formula)
+
+
+def settings_of(design: Design, scheme: str) -> Settings:
+    return contestants(design)[scheme].settings(design.settings)
+
+
+def population(design: Design, scheme: str | None = None) -> int:
+    """Of one scheme, or the largest."""
+    own = [dict(c.own) for name, c in contestants(design).items() if scheme in (name, None)]
+    return max(settings.get("population", design.settings.population) for settings in own)
+
+
+def budget(design: Design, scheme: str | None = None) -> int:
+    """The evaluations of one run: of one scheme, or the most."""
+    return population(design, scheme) * (design.settings.generations + 1)
+
+
+def run_work(design: Design) -> int:
+    """Evaluations × dimension in the longest run, with a long formula counted several times."""
+    return budget(design) * design.dimension * max(map(weight, contestants(design).values()))
+
+
+def with_pivot_in_name(contestant: Contestant, shared: str = "origin") -> Contestant:
+    """A study's pivots are in its names, so that no table can hide one. The origin needs none."""
+    pivot = dict(contestant.own).get("pivot", shared)
+    named = pivot != "origin" and "pivot" in contestant.scheme.parameters()
+    return contestant.changed({"pivot": pivot if named else None})
 
 
 def centring(design: Design, function: int) -> float:
@@ -138,18 +182,21 @@ def list_runs(design: Design, start: int, stop: int) -> list[Run]:
     return found
 
 
-def settings_of(design: Design, scheme: str) -> Settings:
-    return replace(design.settings, pivot=VARIANTS[scheme].pivot)
-
-
 def to_record(design: Design) -> dict[str, Any]:
     return asdict(design)
 
 
 def from_record(record: object) -> Design:
-    values = _entries("design", record, Design)
-    values["settings"] = Settings(**_entries("settings", values["settings"], Settings))
-    return Design(**values)
+    """What did not exist when the record was written takes its default."""
+    values = _table("design", record)
+    if missing := [key for key in _IN_EVERY_RECORD if key not in values]:
+        raise ValueError(f"design lacks {', '.join(missing)}")
+    settings = _table("settings", values["settings"])
+    if unknown := [key for key in settings if key not in SETTINGS]:
+        raise ValueError(f"the setting {checks.shown(unknown[0])} needs a newer QDE Explorer")
+    known = {entry.name: values[entry.name] for entry in fields(Design) if entry.name in values}
+    known["settings"] = Settings(**settings)
+    return Design(**known)
 
 
 def differences(one: Design, other: Design) -> list[str]:
@@ -158,13 +205,22 @@ def differences(one: Design, other: Design) -> list[str]:
     return [name for name in first if name != "settings" and first[name] != second[name]]
 
 
-def _entries(name: str, record: object, kind: type) -> dict[str, Any]:
+@lru_cache(maxsize=64)
+def _by_name(names: tuple[str, ...], formula: str) -> dict[str, Contestant]:
+    return dict(zip(names, find_contestants(names, formula), strict=True))
+
+
+def _place(contestant: Contestant) -> tuple[Any, ...]:
+    """The paper's order, each scheme followed by its variants, and then the others."""
+    name, own = contestant.scheme.name, dict(contestant.own)
+    pivot = PIVOTS.index(own.pop("pivot", "origin"))
+    return SCHEMES.index(name) if name in SCHEMES else len(SCHEMES), name, pivot, [*own.items()]
+
+
+def _table(name: str, record: object) -> dict[str, Any]:
     if not isinstance(record, Mapping):
         raise TypeError(f"{name} must be a table of values, not {checks.shown(record)}")
-    names = [entry.name for entry in fields(kind)]
-    if missing := [key for key in names if key not in record]:
-        raise ValueError(f"{name} lacks {', '.join(missing)}")
-    return {key: record[key] for key in names}
+    return dict(record)
 
 
 def _listed(name: str, values: object) -> list[Any]:

@@ -4,8 +4,6 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from qde.study.variants import VARIANTS
-
 FACTORS = ("scheme", "mutation", "initialisation")
 
 
@@ -16,10 +14,11 @@ def members(schemes: Iterable[str], factor: str) -> dict[str, list[str]]:
     Real-DE has neither a quaternion mutation nor a choice of start, and stays out.
     """
     table: dict[str, dict[str, str]] = {}
-    for variant in (VARIANTS[name] for name in schemes if VARIANTS[name].start != "Real"):
-        pair = (variant.mutation, variant.start)
-        level, other = pair if factor == "mutation" else pair[::-1]
-        table.setdefault(level, {})[other] = variant.name
+    for name in schemes:
+        start, _, mutation = name.partition("-")
+        if start != "Real":
+            level, other = (mutation, start) if factor == "mutation" else (start, mutation)
+            table.setdefault(level, {})[other] = name
     shared = set.intersection(*map(set, table.values())) if len(table) > 1 else set()
     return {level: [row[key] for key in sorted(shared)] for level, row in table.items() if shared}
 

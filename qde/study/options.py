@@ -4,28 +4,17 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import groupby
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
 from qde.core import checks, kinds
 from qde.core.bbob_catalogue import FUNCTIONS
+from qde.core.contestants import read_mutations
+from qde.core.options import Option, read_values
 from qde.core.problems.bbob import INSTANCES
 from qde.core.schemes import SCHEMES
-from qde.core.settings import PRESETS, REAL_RANGES, Settings
-from qde.scenario.fields import FIELDS
-from qde.study.design import GENERATIONS, MOST_LISTED, OPTIMA, RUNS, SEEDS, Design
-
-
-class Reader(Protocol):
-    def read(self, name: str, text: str) -> Any: ...
-
-
-class Option(NamedTuple):
-    kind: Reader
-    help: str
-
-
-def _pieces(text: str) -> list[str]:
-    return [piece for piece in re.split(r"[\s,;]+", text) if piece]
+from qde.core.settings import PRESETS, SETTINGS, Settings
+from qde.scenario.options import RUN_OPTIONS, SHOWN_SETTINGS
+from qde.study.design import GENERATIONS, MOST_LISTED, OPTIMA, RUNS, SEEDS, Design, contestants
 
 
 @dataclass(frozen=True)
@@ -34,7 +23,7 @@ class _Ranges:
 
     def read(self, name: str, text: str) -> list[int]:
         numbers: list[int] = []
-        for piece in _pieces(re.sub(r" ?[-–−] ?", "-", text)):
+        for piece in filter(None, re.split(r"[\s,;]+", re.sub(r" ?[-–−] ?", "-", text))):
             ends = re.fullmatch(r"f?(\d+)(?:-f?(\d+))?", piece, re.ASCII | re.IGNORECASE)
             if not ends:
                 raise ValueError(f"{name} must be a list such as 1-5,8, not {checks.shown(text)}")
@@ -47,35 +36,41 @@ class _Ranges:
         return numbers
 
 
-class _Schemes:
-    def read(self, name: str, text: str) -> list[str]:
-        return [s for p in _pieces(text) for s in (SCHEMES if p.lower() == "all" else [p])]
+class _Schemes(kinds.Names):
+    def read(self, name: str, text: str) -> tuple[str, ...]:
+        given = super().read(name, text)
+        return tuple(s for one in given for s in (SCHEMES if one.lower() == "all" else [one]))
 
 
 class _Optimum:
     def read(self, name: str, text: str) -> str | float:
-        is_word = text.strip()[:1].isalpha()
-        return text.strip() if is_word else kinds.Number(0, 1).read(name, text)
-
-
-def _as_in_links(*names: str) -> dict[str, Option]:
-    return {name: Option(*FIELDS[name]) for name in names}
+        if text.strip()[:1].isalpha():
+            return checks.choice(name, text.strip().lower().replace("centered", "centred"), OPTIMA)
+        return kinds.Number(0, 1).read(name, text)
 
 
 # fmt: off
 OPTIONS: dict[str, Option] = {
-    **_as_in_links("preset"),
-    "schemes": Option(_Schemes(), "Such as E4-ESD,Real-DE, or all,E4-PM13@mean to add a variant."),
-    "functions": Option(_Ranges(kinds.Whole(1, len(FUNCTIONS))), "BBOB functions, such as 1-5,8."),
-    "instances": Option(_Ranges(kinds.Whole(*INSTANCES)), "Each function's instances, as 1-15."),
-    "runs": Option(kinds.Whole(*RUNS), "Runs of each scheme on each instance."),
-    **_as_in_links("dimension"),
-    "optimum": Option(_Optimum(), f"One of {', '.join(OPTIMA)}, or the share of the way from "
-                      "official to centred. paper centres 16 functions, and is that preset's own."),
-    "seed": Option(kinds.Whole(*SEEDS), "One seed gives one study."),
-    **_as_in_links("population"),
-    "generations": Option(kinds.Whole(*GENERATIONS), FIELDS["generations"].help),
-    **_as_in_links(*REAL_RANGES, "bounds", "pivot"),
+    "preset": RUN_OPTIONS["preset"],
+    "schemes": Option(
+        _Schemes(MOST_LISTED), "Schemes",
+        "Such as E4-ESD,Real-DE, or all,E4-PM13@mean@beta=0 to add one with its own settings."),
+    "formula": RUN_OPTIONS["formula"],
+    "functions": Option(
+        _Ranges(kinds.Whole(1, len(FUNCTIONS))), "Functions", "BBOB functions, such as 1-5,8.",
+        half_width=True),
+    "instances": Option(
+        _Ranges(kinds.Whole(*INSTANCES)), "Instances", "Each function's instances, as 1-15.",
+        half_width=True),
+    "runs": Option(
+        kinds.Whole(*RUNS), "Runs", "Runs of each scheme on each instance.", half_width=True),
+    "dimension": RUN_OPTIONS["dimension"],
+    "optimum": Option(
+        _Optimum(), "Optimum", f"One of {', '.join(OPTIMA)}, or the share of the way from official "
+        "to centred. paper centres 16 functions, and is that preset's own."),
+    "seed": Option(kinds.Whole(*SEEDS), "Seed", "One seed gives one study."),
+    **SHOWN_SETTINGS,
+    "generations": replace(SETTINGS["generations"], kind=kinds.Whole(*GENERATIONS)),
 }
 # fmt: on
 
@@ -85,10 +80,24 @@ def preset_design(preset: str) -> Design:
 
 
 def read_design(texts: Mapping[str, str], preset: str = "default") -> Design:
-    values = {name: OPTIONS[name].kind.read(name, text) for name, text in texts.items()}
-    base = preset_design(values.pop("preset", preset))
-    settings = {name: values.pop(name) for name in asdict(base.settings) if name in values}
-    return replace(base, settings=replace(base.settings, **settings), **values)
+    """Raises ValueError for the first fault."""
+    values, messages = read_values(texts.items(), OPTIONS)
+    if messages:
+        raise ValueError(messages[0])
+    return design_of(values, preset)
+
+
+def design_of(values: Mapping[str, Any], preset: str = "default") -> Design:
+    base = preset_design(values.get("preset", preset))
+    settings = replace(base.settings, **{k: v for k, v in values.items() if k in SETTINGS})
+    given = {k: v for k, v in values.items() if k not in (*SETTINGS, "preset")}
+    typed = read_mutations(given.get("formula", ""), given.get("schemes", ()))
+    given.setdefault("schemes", (*SCHEMES, *(f"E4-{mutation.name}" for mutation in typed)))
+    design = replace(base, settings=settings, **given)
+    used = {contestant.scheme.mutation for contestant in contestants(design).values()}
+    if unused := [mutation.name for mutation in typed if mutation not in used]:
+        raise ValueError(f"formula is not used: add its scheme to schemes, as E4-{unused[0]}")
+    return design
 
 
 def nearest_preset(settings: Settings) -> str:
@@ -99,7 +108,7 @@ def nearest_preset(settings: Settings) -> str:
 def write_design(design: Design) -> dict[str, str]:
     """The preset and what differs from it, as texts that `read_design` reads back."""
     preset = nearest_preset(design.settings)
-    texts, plain = _texts(design), _texts(preset_design(preset))
+    texts, plain = design_texts(design), design_texts(preset_design(preset))
     return {"preset": preset} | {name: text for name, text in texts.items() if text != plain[name]}
 
 
@@ -117,7 +126,8 @@ def _write_schemes(schemes: Sequence[str]) -> str:
     return ",".join(schemes)
 
 
-def _texts(design: Design) -> dict[str, str]:
+def design_texts(design: Design) -> dict[str, str]:
+    """Every value but the preset."""
     values = asdict(design) | asdict(design.settings)
     return {name: kinds.write(values[name]) for name in OPTIONS if name in values} | {
         "schemes": _write_schemes(design.schemes),

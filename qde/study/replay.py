@@ -2,23 +2,23 @@
 
 from dataclasses import replace
 
+from qde.core.problems.bbob import BbobTask
 from qde.scenario import limits
-from qde.scenario.fields import MOST_GENERATIONS
-from qde.scenario.model import BbobTask, Scenario
-from qde.study.design import Design, centring, runs_per_cell, settings_of
+from qde.scenario.model import Scenario
+from qde.study.design import Design, centring, contestants, population, runs_per_cell, settings_of
 from qde.study.options import nearest_preset
 from qde.study.results import Study
-from qde.study.variants import VARIANTS
 
 
 def obstacle(design: Design) -> str | None:
     """Why Explore cannot show this design's runs, if it cannot."""
-    if not isinstance(design.optimum, str):
-        return "Explore shows an optimum at the origin or at its official place, not in between."
-    if design.settings.generations > MOST_GENERATIONS:
-        return f"Explore shows runs of up to {MOST_GENERATIONS:,} generations."
-    if design.settings.population * design.settings.generations > limits.MOST_STAGED:
-        return f"Explore shows runs of up to {limits.MOST_STAGED:,} population × generations."
+    times = max(map(limits.weight, contestants(design).values()))
+    generations = design.settings.generations * times
+    if generations > limits.MOST_GENERATIONS:
+        return f"Explore shows runs of up to {limits.MOST_GENERATIONS // times:,} generations."
+    if population(design) * generations > limits.MOST_STAGED:
+        most = limits.MOST_STAGED // times
+        return f"Explore shows runs of up to {most:,} population × generations."
     return None
 
 
@@ -27,14 +27,18 @@ def median_scenario(study: Study, scheme: str, function: int) -> Scenario:
     if reason := obstacle(design):
         raise ValueError(reason)
     run, error = study.median_run(scheme, function)
+    contestant = contestants(design)[scheme]
+    # No rival turns about a pivot, so that can be shared. Other settings stay the contestant's own.
+    settings = replace(design.settings, pivot=settings_of(design, scheme).pivot)
     scenario = Scenario(
-        task=BbobTask(function, design.dimension, run.instance, bool(centring(design, function))),
-        scheme=VARIANTS[scheme].scheme,
+        task=BbobTask(function, design.dimension, run.instance, centring(design, function)),
         preset=nearest_preset(design.settings),
-        settings=settings_of(design, scheme),
+        settings=settings,
         seed=run.seed,
         caption=f"The median run of {runs_per_cell(design):,}. The study recorded {error:.6g}.",
-    )
-    # A long run fits only without the repeats behind Explore's chart.
-    too_much = limits.run_refusal(scenario, design.dimension)
-    return replace(scenario, repeats=1) if too_much else scenario
+    ).entering([contestant.changed({"pivot": None}), "Real-DE"])
+    if not limits.run_refusal(scenario):
+        return scenario
+    # A long run fits only without the repeats and the rival behind Explore's chart.
+    single = replace(scenario, repeats=1)
+    return single.entering(single.entrants[:1]) if limits.run_refusal(single) else single

@@ -7,15 +7,25 @@ import numpy as np
 import pandas as pd
 
 from qde.core import checks
+from qde.core.contestants import find_contestant
 from qde.core.problems.bbob import TARGET
 from qde.core.quaternion import Array
+from qde.core.schemes import Scheme
 from qde.study import factors
 from qde.study.batch import TARGETS, convergence_generations
 from qde.study.curve_files import read_part
-from qde.study.design import Design, Run, budget, list_runs, runs_per_cell, runs_per_scheme
+from qde.study.design import (
+    Design,
+    Run,
+    budget,
+    contestants,
+    list_runs,
+    runs_per_cell,
+    runs_per_scheme,
+    with_pivot_in_name,
+)
 from qde.study.manifest import Manifest
 from qde.study.ranking import Ranking, rank
-from qde.study.variants import find_variant
 
 MEASURES = ("error", "convergence")
 BLOCKS = ("functions", "runs")
@@ -63,7 +73,7 @@ class Study:
         table.insert(0, "scheme", np.repeat(self.design.schemes, len(listed)))
         return table.assign(error=self._final.ravel(), convergence=self._converged.ravel())
 
-    def curves(self, scheme: str, function: int) -> Array:
+    def curves(self, scheme: str | Scheme, function: int) -> Array:
         """(runs, generations + 1): the best error so far, in the order of `runs()`."""
         row, column = self._place(scheme, function)
         start = column * runs_per_cell(self.design)
@@ -112,7 +122,8 @@ class Study:
         if not matches.any():
             raise ValueError(f"target must be 10^(k/5), from 1e-8 to 100, not {target:g}")
         runtime = self._runtime[..., matches.argmax()].astype(np.int64)
-        spent = np.where(runtime > 0, runtime, budget(self.design)).sum(axis=-1)
+        budgets = np.array([budget(self.design, name) for name in self.design.schemes])
+        spent = np.where(runtime > 0, runtime, budgets[:, None, None]).sum(axis=-1)
         with np.errstate(divide="ignore"):
             ert = spent / (runtime > 0).sum(axis=-1)
         return self._cells(success=(runtime > 0).mean(axis=-1), ert=ert)
@@ -127,7 +138,7 @@ class Study:
             shares[scheme] = np.sort(pairs[pairs > 0]).searchsorted(spent, "right") / len(pairs)
         return pd.DataFrame(shares, pd.Index(spent, name="evaluations"))
 
-    def median_run(self, scheme: str, function: int) -> tuple[Run, float]:
+    def median_run(self, scheme: str | Scheme, function: int) -> tuple[Run, float]:
         """A cell's middle run and its final error; of two middle runs, the better."""
         row, column = self._place(scheme, function)
         errors = self._final[row, column]
@@ -142,11 +153,13 @@ class Study:
             | {name: values.T.ravel() for name, values in columns.items()}
         )
 
-    def _place(self, scheme: str, function: int) -> tuple[int, int]:
-        name = find_variant(scheme).name
-        if name not in self.design.schemes:
-            raise ValueError(f"{name} is not in this study")
-        return self.design.schemes.index(name), self._columns([function])[0]
+    def _place(self, scheme: str | Scheme, function: int) -> tuple[int, int]:
+        entered = list(contestants(self.design).values())
+        typed = [each.scheme.mutation for each in entered if each.scheme.is_typed]
+        wanted = with_pivot_in_name(find_contestant(scheme, typed))
+        if wanted not in entered:
+            raise ValueError(f"{wanted.name} is not in this study")
+        return entered.index(wanted), self._columns([function])[0]
 
     def _columns(self, functions: Iterable[int] | None) -> list[int]:
         known = self.design.functions

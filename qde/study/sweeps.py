@@ -3,9 +3,8 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from qde.core.schemes import find_scheme
+from qde.core.contestants import Contestant
 from qde.study.design import Design
-from qde.study.variants import VARIANTS
 
 # The optimum's distance from the origin, as a share of its official distance. Most of the
 # advantage of the origin is gone within the first hundredth, so the stops crowd there.
@@ -38,16 +37,17 @@ def slide(design: Design, function: int) -> tuple[Design, ...]:
     return tuple(replace(design, functions=[function], optimum=1 - d) for d in DISTANCES)
 
 
-def sweep_axes(scheme: str) -> tuple[Axis, Axis] | None:
-    parameters = find_scheme(VARIANTS[scheme].scheme).mutation.parameters
-    return _ROTOR if "beta" in parameters else _DIFFERENCE if "F" in parameters else None
+def sweep_axes(contestant: Contestant, dimension: int) -> tuple[Axis, Axis] | None:
+    """The pair of settings that it responds to, and leaves to the study."""
+    free = set(contestant.scheme.parameters(dimension)) - dict(contestant.own).keys()
+    return next((pair for pair in (_ROTOR, _DIFFERENCE) if {a.setting for a in pair} <= free), None)
 
 
-def sweep(design: Design, scheme: str, function: int) -> tuple[Design, ...]:
+def sweep(design: Design, scheme: Contestant, function: int) -> tuple[Design, ...]:
     """For each place of the optimum, the grid row by row."""
-    axes = sweep_axes(scheme)
+    axes = sweep_axes(scheme, design.dimension)
     if axes is None:
-        raise ValueError(f"{scheme} has neither α and β nor F and Cr")
+        raise ValueError(f"{scheme.name} has neither α and β nor F and Cr")
     across, up = axes
     changes: list[dict[str, Any]] = [
         {across.setting: x, up.setting: y} for y in up.values for x in across.values

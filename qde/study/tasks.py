@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from qde.study.design import Design, Run, budget, list_runs, runs_per_scheme
+from qde.study.design import Design, Run, list_runs, population, run_work, runs_per_scheme
 
 # Enough individuals at once to spread NumPy's cost per call, in a task of a few seconds at most.
 _INDIVIDUALS = 4_800
@@ -31,8 +31,8 @@ class Task(NamedTuple):
 
 
 def runs_per_file(design: Design) -> int:
-    by_memory = _INDIVIDUALS // design.settings.population
-    by_time = _COORDINATES // (budget(design) * design.dimension)
+    by_memory = _INDIVIDUALS // population(design)
+    by_time = _COORDINATES // run_work(design)
     return max(1, min(by_memory, by_time))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from qde.scenario import file
+from qde.scenario import file, limits
 from qde.scenario.model import Scenario
 from qde.ui.shell import plain
 
@@ -14,8 +14,10 @@ def scenarios() -> list[Scenario]:
 
 
 def extend(more: Sequence[Scenario]) -> None:
-    if len(scenarios()) + len(more) > file.MOST_SCENARIOS:
-        raise ValueError(f"a playlist may have {file.MOST_SCENARIOS} scenarios; remove some first")
+    if len(scenarios()) + len(more) > limits.MOST_SCENARIOS:
+        raise ValueError(
+            f"a playlist may have {limits.MOST_SCENARIOS} scenarios; remove some first"
+        )
     scenarios().extend(more)
 
 

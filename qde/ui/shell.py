@@ -47,6 +47,10 @@ def open_page(name: str, preload: Sequence[str] = ()) -> bool:
     return arrived
 
 
+def link_pairs() -> list[tuple[str, str]]:
+    return [(key, text) for key in st.query_params for text in st.query_params.get_all(key)]
+
+
 def plain(text: str) -> str:
     """Text that Streamlit's Markdown will show as it is: no links, images, formulas or emoji."""
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import qde
 from qde.core.quaternion import normalise, sandwich
-from qde.scenario.fields import PROJECTIONS
+from qde.scenario.model import PROJECTIONS
 from tests import projections
 from tests.explorer import Explorer, engine_run
 

@@ -1,7 +1,7 @@
 from hypothesis import strategies as st
 
 from qde.core import kinds
-from qde.scenario.fields import FIELDS
+from qde.scenario.options import OPTIONS
 
 
 def _values(kind):
@@ -22,9 +22,10 @@ def _values(kind):
 
 
 _valid = st.one_of(
-    st.tuples(st.just(name), _values(field.kind).map(kinds.write)) for name, field in FIELDS.items()
+    st.tuples(st.just(name), _values(field.kind).map(kinds.write))
+    for name, field in OPTIONS.items()
 )
-names = st.sampled_from(list(FIELDS)) | st.text(max_size=8)
+names = st.sampled_from(list(OPTIONS)) | st.text(max_size=8)
 _junk = st.text() | st.floats().map(str) | st.integers().map(str) | st.from_regex(r"[-0-9e.,]{1,9}")
 
 valid_pairs = st.lists(_valid, max_size=15)

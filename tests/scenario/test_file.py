@@ -7,8 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import qde
+from qde.core.problems.bbob import BbobTask
+from qde.core.problems.rotation import RotationTask
 from qde.scenario import file, link
-from qde.scenario.model import BbobTask, RotationTask, Scenario, View
+from qde.scenario.model import Scenario, View
 from tests.scenario.strategies import names, valid_pairs
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"

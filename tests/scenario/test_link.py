@@ -4,9 +4,10 @@ import pytest
 from hypothesis import given
 
 import qde
+from qde.core.problems.bbob import BbobTask
 from qde.scenario import limits, link
-from qde.scenario.fields import FIELDS, VIEW_FIELDS
-from qde.scenario.model import BbobTask, Scenario, View
+from qde.scenario.model import Scenario, View
+from qde.scenario.options import OPTIONS, VIEW_OPTIONS
 from tests.scenario.strategies import any_pairs, valid_pairs
 
 
@@ -51,7 +52,7 @@ def test_every_scenario_survives_its_link(pairs):
 @given(any_pairs)
 def test_any_link_gives_a_scenario_that_runs_or_says_why_not(pairs):
     scenario, messages = link.read(pairs)
-    names = [*FIELDS, "is not a setting"]
+    names = [*OPTIONS, "is not a setting"]
     assert all(any(name in message for name in names) for message in messages)
     refusal = limits.run_refusal(scenario, scenario.task.dimension)
     assert refusal is None or "Lower" in refusal
@@ -60,7 +61,7 @@ def test_any_link_gives_a_scenario_that_runs_or_says_why_not(pairs):
 
 
 def test_the_view_and_its_fields_agree():
-    assert list(asdict(View())) == list(VIEW_FIELDS)
+    assert list(asdict(View())) == list(VIEW_OPTIONS)
 
 
 def test_real_de_keeps_its_lane_in_a_full_race():

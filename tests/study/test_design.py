@@ -1,13 +1,13 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from qde.study.variants import VARIANTS
 
 import qde
 from qde.study import Design
 from qde.study.design import centring, list_runs, run_count, runs_per_scheme
 from qde.study.options import read_design, write_design
 from qde.study.tasks import split
-from qde.study.variants import VARIANTS
 
 designs = st.builds(
     Design,

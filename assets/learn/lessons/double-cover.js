@@ -12,8 +12,9 @@ import { degreesBetween, fromTurn, toTurn } from "../maths/rotation.js";
 import { button } from "../../widgets/buttons.js";
 import { bound, liveText } from "../../widgets/live.js";
 import { IN_DEGREES, row } from "../../widgets/numbers.js";
-import { player } from "../../widgets/playing-slider.js";
-import { degrees, fixed, formula, paragraph, spelled } from "../../widgets/typeset.js";
+import { playingSlider } from "../../widgets/playing-slider.js";
+import { fixedDegrees, fixed, fixedQuaternion } from "../../widgets/format.js";
+import { formula, paragraph } from "../../widgets/typeset.js";
 
 const GHOST = { axis: [0, 0, 1], angle: 90 };
 /** How far the aircraft is above the middle of the view. */
@@ -33,14 +34,14 @@ export const doubleCover = {
     const twist = () => {
       if (state.looped > 0 && state.looped < 1) return "neither end of the belt turns as it loops";
       const angle = state.angle - 720 * state.looped;
-      return angle ? `its belt is twisted by ${degrees(angle)}` : "its belt lies flat";
+      return angle ? `its belt is twisted by ${fixedDegrees(angle)}` : "its belt lies flat";
     };
 
     return {
       views: [
         {
           description: "An aircraft on a belt, which twists as the aircraft turns",
-          caption: () => `The aircraft has turned $${degrees(state.angle)}$`,
+          caption: () => `The aircraft has turned $${fixedDegrees(state.angle)}$`,
           note: twist,
           extent: 1.72,
           share: 1.5,
@@ -56,7 +57,7 @@ export const doubleCover = {
         },
         {
           description: "q and minus q, opposite each other on a circle of the 3-sphere",
-          caption: () => `$q$ has gone $${degrees(state.angle / 2)}$ around $S³$`,
+          caption: () => `$q$ has gone $${fixedDegrees(state.angle / 2)}$ around $S³$`,
           note: () =>
             state.looped % 1 ? "the path has lifted off this plane" : "the thick path is the belt",
           extent: 1.45,
@@ -78,8 +79,8 @@ export const doubleCover = {
         },
       ],
       below: [
-        formula(liveText(() => `$q = ${spelled(q())}$`)),
-        formula(liveText(() => `$−q = ${spelled(scale(q(), -1))}$`)),
+        formula(liveText(() => `$q = ${fixedQuaternion(q())}$`)),
+        formula(liveText(() => `$−q = ${fixedQuaternion(scale(q(), -1))}$`)),
       ],
       text: [
         paragraph(
@@ -90,7 +91,7 @@ export const doubleCover = {
         ),
       ],
       controls: [
-        player(
+        playingSlider(
           {
             label: "Angle $θ$",
             help: "How far the aircraft has turned, up to two whole turns.",
@@ -101,7 +102,7 @@ export const doubleCover = {
           },
           10,
         ),
-        player(
+        playingSlider(
           {
             label: "Loop belt",
             help: "Takes 720° of twist out of the belt, without turning either end.",
@@ -141,7 +142,10 @@ export const doubleCover = {
         check() {
           const w = `$w = ${fixed(q()[0])}$`;
           if (miss() > 6)
-            return { right: false, message: `The aircraft is ${degrees(miss())} from its ghost.` };
+            return {
+              right: false,
+              message: `The aircraft is ${fixedDegrees(miss())} from its ghost.`,
+            };
           return q()[0] < 0
             ? { right: true, message: `${w}: the same pose, one whole turn later.` }
             : { right: false, message: `The pose is right, but ${w}. Find its twin.` };

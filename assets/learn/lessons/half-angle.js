@@ -28,8 +28,9 @@ import { alongCurve, handle, onSphere } from "../drawing/handles.js";
 import { degreesBetween, fromTurn, shortWay, toTurn, withComponent } from "../maths/rotation.js";
 import { bound, liveText } from "../../widgets/live.js";
 import { IN_DEGREES, quaternionBoxes, slider, vectorRow } from "../../widgets/numbers.js";
-import { player } from "../../widgets/playing-slider.js";
-import { degrees, fixed, formula, paragraph } from "../../widgets/typeset.js";
+import { playingSlider } from "../../widgets/playing-slider.js";
+import { fixedDegrees, fixed } from "../../widgets/format.js";
+import { formula, paragraph } from "../../widgets/typeset.js";
 
 const GHOST = { axis: [0, -1, 0], angle: 60 };
 const TOLERANCE = 8;
@@ -66,8 +67,8 @@ export const halfAngle = {
       views: [
         {
           description: "An aircraft turned about an axis, beside its ghost",
-          caption: () => `The aircraft turns by $θ = ${degrees(state.angle)}$`,
-          note: () => `${degrees(miss())} from its ghost`,
+          caption: () => `The aircraft turns by $θ = ${fixedDegrees(state.angle)}$`,
+          note: () => `${fixedDegrees(miss())} from its ghost`,
           extent: 1.55,
           share: 1.8,
           backdrop: room,
@@ -91,7 +92,7 @@ export const halfAngle = {
         },
         {
           description: "The quaternion on a unit circle, at half the angle",
-          caption: () => `$q$ moves by $θ/2 = ${degrees(state.angle / 2)}$`,
+          caption: () => `$q$ moves by $θ/2 = ${fixedDegrees(state.angle / 2)}$`,
           note: () => "in the plane of $1$ and $n$",
           extent: 1.45,
           camera: "flat",
@@ -108,11 +109,11 @@ export const halfAngle = {
             scene.path([ORIGIN, at], { colour: amber, width: 2 });
             scene.path([ORIGIN, flat(cos, 0)], { colour: theme.ink, width: 4 });
             scene.path([flat(cos, 0), at], { colour: pink, width: 4 });
-            scene.label(flat(0, -0.28), `cos ${degrees(state.angle / 2)} = ${fixed(cos)}`, {
+            scene.label(flat(0, -0.28), `cos ${fixedDegrees(state.angle / 2)} = ${fixed(cos)}`, {
               colour: theme.ink,
               size: 16,
             });
-            scene.label(flat(0, -0.58), `sin ${degrees(state.angle / 2)} = ${fixed(sin)}`, {
+            scene.label(flat(0, -0.58), `sin ${fixedDegrees(state.angle / 2)} = ${fixed(sin)}`, {
               colour: pink,
               size: 16,
             });
@@ -124,7 +125,8 @@ export const halfAngle = {
       below: [
         formula(
           liveText(
-            () => `$q = cos ${degrees(state.angle / 2)} + n sin ${degrees(state.angle / 2)} = $`,
+            () =>
+              `$q = cos ${fixedDegrees(state.angle / 2)} + n sin ${fixedDegrees(state.angle / 2)} = $`,
           ),
           ...quaternionBoxes(
             parts.map((part) => ({ ...part, label: `${part.label} in the formula` })),
@@ -140,7 +142,7 @@ export const halfAngle = {
         ),
       ],
       controls: [
-        player(
+        playingSlider(
           {
             label: "Angle $θ$",
             help: "How far the aircraft turns, by the right-hand rule.",
@@ -167,7 +169,7 @@ export const halfAngle = {
             const { angle } = state;
             return {
               right: true,
-              message: `A turn of ${degrees(angle)}, and $w = cos ${degrees(angle / 2)} = ${fixed(q()[0])}$.`,
+              message: `A turn of ${fixedDegrees(angle)}, and $w = cos ${fixedDegrees(angle / 2)} = ${fixed(q()[0])}$.`,
             };
           }
           const aligned =
@@ -175,7 +177,7 @@ export const halfAngle = {
           const hint = aligned
             ? "The axis is good; now the angle."
             : "The ghost has only raised its nose. About which line?";
-          return { right: false, message: `${degrees(miss())} to go. ${hint}` };
+          return { right: false, message: `${fixedDegrees(miss())} to go. ${hint}` };
         },
       }),
     };

@@ -1,30 +1,32 @@
 /** From rotation to mutation: three donors and their six mutants. */
 
+import { drawMark, roleColours } from "../../mutation/draw.js";
+import { evaluate, mutantOf } from "../../mutation/evaluate.js";
+import { stepsOf } from "../../mutation/steps.js";
 import { axes, floor, shadow } from "../../stage/guides.js";
 import { angleAndAxis, imaginary, pure } from "../../stage/quaternion.js";
-import { DEGREE, ORIGIN, distance, length } from "../../stage/vector.js";
-import { construction } from "../drawing/construction.js";
+import { DEGREE, ORIGIN, distance, length, normalise } from "../../stage/vector.js";
 import { handle, inCube } from "../drawing/handles.js";
-import { mutants, uniformInCube, uniformUnit } from "../maths/mutations.js";
-import { button, choice, exploreLink } from "../../widgets/buttons.js";
+import { button, choice } from "../../widgets/buttons.js";
+import { exploreLink } from "../explore-link.js";
 import { bound, liveText, shownWhen } from "../../widgets/live.js";
 import { row, slider, vectorRow } from "../../widgets/numbers.js";
-import { degrees, fixed, formula, paragraph, spelled } from "../../widgets/typeset.js";
+import { fixedDegrees, fixed, fixedQuaternion } from "../../widgets/format.js";
+import { formula, paragraph } from "../../widgets/typeset.js";
 
-/** @type {Record<string, string>} */
-const FORMULAS = {
-  ESD: "q₃ + α (q₂ − q₁)",
-  EGSD: "q₃ + r (q₂ − q₁)",
-  PM1: "r q₁ r̄",
-  PM3: "r q₃ r̄",
-  PM13: "q₃ + r q₁ r̄",
-  RQ: "r q₁ r̄",
-};
+/** @import { Program } from "../../mutation/program.js" */
+
 const DONORS = /** @type {const} */ (["q1", "q2", "q3"]);
 const LABELS = ["q₁", "q₂", "q₃"];
 const LIMIT = 3;
 const FLOOR = -1.6;
 const LEAST_ANGLE = 20;
+
+/** @param {() => number} draw */
+const fourOf = (draw) => Array.from({ length: 4 }, draw);
+/** Four of these have a direction that is uniform on S³. */
+const normal = () =>
+  Math.sqrt(-2 * Math.log(1 - Math.random())) * Math.cos(2 * Math.PI * Math.random());
 
 const start = {
   q1: [1.2, 1.9, -0.2],
@@ -44,20 +46,35 @@ export const mutation = {
   title: "From rotation to mutation",
   start,
   build(state, page) {
-    /** @type {{name: string, summary: string, colour: string}[]} */
+    /** @type {(Program & {colour: string})[]} */
     const table = page.content.mutations;
     const chosen = () => table.find(({ name }) => name === state.chosen) ?? table[0];
     const donors = () => DONORS.map((name) => state[name]);
-    const made = () => mutants(donors().map(pure), state);
+    /** @param {Program} program */
+    const traced = (program) =>
+      evaluate(program, {
+        point: (name) => pure(state[/** @type {(typeof DONORS)[number]} */ (name)]),
+        random: (index) =>
+          program.nodes[index].op === "random_unit" ? state.rqRotor : state.egsdRotor,
+        settings: { ...page.content.settings, ...state },
+        pivot: [0, 0, 0, 0],
+      });
+    /** @param {string} name */
+    const mutantBy = (name) => mutantOf(traced(table.find((row) => row.name === name) ?? table[0]));
+    /** @param {string} op */
+    const uses = (op) => chosen().nodes.some((node) => node.op === op);
     const theta = (q1 = state.q1, q2 = state.q2) => angleAndAxis(pure(q1), pure(q2)).angle / DEGREE;
-    const random = () => ["EGSD", "RQ"].includes(state.chosen);
+    const random = () => uses("random_unit") || uses("random_cube");
     const aboutRotor = () => {
-      const { mutant, rotor } = made()[state.chosen];
+      const [mutant, rotor] = [
+        mutantBy(state.chosen),
+        traced(chosen()).values[chosen().rotor ?? -1],
+      ];
       if (!rotor) return "No rotor: this is the mutation of ordinary DE.";
       if (!random())
-        return `$r = α (cos β θ + n sin β θ)$, with $θ = ${degrees(theta())}$ from $q₁$ to $q₂$`;
+        return `$r = α [cos β θ + n̂ sin β θ]$, with $θ = ${fixedDegrees(theta())}$ from $q₁$ to $q₂$`;
       const lost = Math.abs(mutant[0]) > 0.005 ? "; in 3-D, $v$ drops its real part" : "";
-      return `$r = ${spelled(rotor)}$${lost}`;
+      return `$r = ${fixedQuaternion(rotor)}$${lost}`;
     };
 
     return {
@@ -74,14 +91,13 @@ export const mutation = {
             axes(scene, theme, 2.2);
           },
           draw(scene, theme) {
-            const all = made();
             donors().forEach((at, k) => {
               scene.path([ORIGIN, at], { colour: theme.ink, width: 1.8, opacity: 0.7 });
               shadow(scene, theme, at, FLOOR);
               handle(scene, DONORS[k], at, theme.accent, LABELS[k]);
             });
             for (const { name, colour } of table) {
-              const [at, picked] = [imaginary(all[name].mutant), name === state.chosen];
+              const [at, picked] = [imaginary(mutantBy(name)), name === state.chosen];
               shadow(scene, theme, at, FLOOR);
               scene.point(at, {
                 colour,
@@ -96,7 +112,23 @@ export const mutation = {
                 gap: picked ? 15 : 10,
               });
             }
-            construction(scene, theme, chosen(), donors(), all[state.chosen]);
+            const { ink, muted } = theme;
+            const pen = {
+              colours: {
+                ...roleColours(theme),
+                work: chosen().colour,
+                q2: ink,
+                q3: muted,
+                good: muted,
+              },
+              place: imaginary,
+              placeCurve: (/** @type {number[][]} */ curve) => curve.map(imaginary),
+              type: 16,
+              ink,
+            };
+            for (const mark of stepsOf(traced(chosen())).flatMap((step) => step.marks(1)))
+              if (mark.overview !== false)
+                drawMark(scene, pen, { ...mark, ...mark.overview }, true);
           },
           drag: Object.fromEntries(
             DONORS.map((name) => [name, (pointer) => (state[name] = inCube(pointer, LIMIT))]),
@@ -106,7 +138,10 @@ export const mutation = {
       below: [
         formula(
           liveText(
-            () => `$v = ${FORMULAS[state.chosen]} = ${spelled(made()[state.chosen].mutant)}$`,
+            () =>
+              `$${chosen()
+                .lines[0].map(({ text }) => text)
+                .join("")} = ${fixedQuaternion(mutantBy(state.chosen))}$`,
           ),
         ),
         formula(liveText(aboutRotor)),
@@ -123,7 +158,7 @@ export const mutation = {
           table.map(({ name, summary }) => [name, name, summary]),
         ),
         shownWhen(
-          () => !random(),
+          () => chosen().settings.includes("alpha"),
           slider({
             label: "Scale $α$",
             help: "ESD's weight, and the rotor's length: the sandwich scales by α².",
@@ -133,7 +168,7 @@ export const mutation = {
           }),
         ),
         shownWhen(
-          () => state.chosen.startsWith("PM"),
+          () => chosen().settings.includes("beta"),
           slider({
             label: "Turn $β$",
             help: "The rotor turns by 2β times the angle from q₁ to q₂.",
@@ -147,9 +182,11 @@ export const mutation = {
           row(
             "",
             button("Draw a new $r$", "EGSD and RQ draw a random rotor for every mutant.", () => {
-              const uniform = Array.from({ length: 4 }, Math.random);
-              if (state.chosen === "RQ") state.rqRotor = uniformUnit(uniform);
-              else state.egsdRotor = uniformInCube(uniform, page.content.settings.egsd_range);
+              if (uses("random_unit")) state.rqRotor = normalise(fourOf(normal));
+              else
+                state.egsdRotor = fourOf(
+                  () => page.content.settings.egsd_range * (2 * Math.random() - 1),
+                );
             }),
           ),
         ),
@@ -195,7 +232,7 @@ export const mutation = {
               message: `Keep $q₁$ and $q₂$ at least ${LEAST_ANGLE}° apart, seen from the origin.`,
             };
           }
-          const v = imaginary(made().PM1.mutant);
+          const v = imaginary(mutantBy("PM1"));
           if (distance(v, state.q2) <= 0.05 * length(state.q2)) {
             return {
               right: true,
@@ -205,7 +242,7 @@ export const mutation = {
           const off = theta(v, state.q2);
           const message =
             off > 2
-              ? `It points ${degrees(off)} away from $q₂$. The sandwich doubles $β θ$.`
+              ? `It points ${fixedDegrees(off)} away from $q₂$. The sandwich doubles $β θ$.`
               : `Its length is ${fixed(length(v))}, and that of $q₂$ is ${fixed(length(state.q2))}.`;
           return { right: false, message };
         },

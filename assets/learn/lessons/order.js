@@ -8,8 +8,9 @@ import { onSphere } from "../drawing/handles.js";
 import { degreesBetween, fromTurn, toTurn } from "../maths/rotation.js";
 import { bound, liveText } from "../../widgets/live.js";
 import { IN_DEGREES, slider, vectorRow } from "../../widgets/numbers.js";
-import { player } from "../../widgets/playing-slider.js";
-import { degrees, formula, paragraph, spelled } from "../../widgets/typeset.js";
+import { playingSlider } from "../../widgets/playing-slider.js";
+import { fixedDegrees, fixedQuaternion } from "../../widgets/format.js";
+import { formula, paragraph } from "../../widgets/typeset.js";
 
 /** @typedef {"p" | "q"} Name */
 
@@ -37,7 +38,7 @@ export const order = {
     const view = (left, right) => ({
       description: `The aircraft turned by ${right} and then by ${left}`,
       caption: () => `$${left} ${right}$: first $${right}$, then $${left}$`,
-      note: () => `the ghost is $${right} ${left}$, ${degrees(gap())} away`,
+      note: () => `the ghost is $${right} ${left}$, ${fixedDegrees(gap())} away`,
       extent: 1.5,
       backdrop: room,
       draw(scene, theme, lens) {
@@ -65,8 +66,8 @@ export const order = {
     return {
       views: [view("p", "q"), view("q", "p")],
       below: [
-        formula(liveText(() => `$p q = ${spelled(product("p", "q"))}$`)),
-        formula(liveText(() => `$q p = ${spelled(product("q", "p"))}$`)),
+        formula(liveText(() => `$p q = ${fixedQuaternion(product("p", "q"))}$`)),
+        formula(liveText(() => `$q p = ${fixedQuaternion(product("q", "p"))}$`)),
       ],
       text: [
         paragraph(
@@ -77,7 +78,7 @@ export const order = {
         ),
       ],
       controls: [
-        player(
+        playingSlider(
           {
             label: "Turns",
             help: "0 is at rest, 1 is after the first turn, and 2 is after both.",
@@ -132,7 +133,7 @@ export const order = {
           if (gap() > 5)
             return {
               right: false,
-              message: `They end ${degrees(gap())} apart. Try moving an axis.`,
+              message: `They end ${fixedDegrees(gap())} apart. Try moving an axis.`,
             };
           const [pq, qp] = [product("p", "q"), product("q", "p")];
           const message =

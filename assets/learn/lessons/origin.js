@@ -5,12 +5,14 @@ import { axes, floor, shadow } from "../../stage/guides.js";
 import { length } from "../../stage/vector.js";
 import { inCube } from "../drawing/handles.js";
 import { pivotAt, population } from "../drawing/population.js";
-import { choice, exploreLink } from "../../widgets/buttons.js";
+import { choice } from "../../widgets/buttons.js";
+import { exploreLink } from "../explore-link.js";
 import { chart } from "../chart.js";
 import { bound } from "../../widgets/live.js";
 import { slider, vectorRow } from "../../widgets/numbers.js";
-import { player } from "../../widgets/playing-slider.js";
-import { fixed, paragraph } from "../../widgets/typeset.js";
+import { playingSlider } from "../../widgets/playing-slider.js";
+import { fixed } from "../../widgets/format.js";
+import { paragraph } from "../../widgets/typeset.js";
 
 /** @import { Run } from "../drawing/population.js" */
 
@@ -116,7 +118,7 @@ export const origin = {
               x: [...distances.keys()],
               y: Array.from(distances, (distance) => Math.max(distance, SMALLEST)),
             })),
-          cursor: () => state.time / last,
+          cursor: () => state.time,
           xaxis: { range: [0, last] },
           yaxis: {
             type: "log",
@@ -148,7 +150,7 @@ export const origin = {
           ["mean", "Mean", "PM3 turns and shrinks about the population's mean."],
           ["best", "Best", "PM3 turns and shrinks about the best individual."],
         ]),
-        player(
+        playingSlider(
           {
             label: "Generation",
             help: "The moment of the two runs that is shown.",

@@ -1,7 +1,7 @@
 /** The sandwich q p q̄, one side at a time. */
 
 import { axes, floor, shadow } from "../../stage/guides.js";
-import { conjugate, imaginary, multiply, pure, rotate } from "../../stage/quaternion.js";
+import { conjugate, imaginary, multiply, pure, rotate, power } from "../../stage/quaternion.js";
 import {
   ORIGIN,
   add,
@@ -15,12 +15,12 @@ import {
 } from "../../stage/vector.js";
 import { flat, spindle } from "../drawing/guides.js";
 import { handle, onSphere } from "../drawing/handles.js";
-import { power } from "../maths/paths.js";
 import { fromTurn, toTurn } from "../maths/rotation.js";
 import { bound, liveText } from "../../widgets/live.js";
 import { IN_DEGREES, slider, vectorRow } from "../../widgets/numbers.js";
-import { player } from "../../widgets/playing-slider.js";
-import { degrees, fixed, formula, paragraph, spelled } from "../../widgets/typeset.js";
+import { playingSlider } from "../../widgets/playing-slider.js";
+import { fixedDegrees, fixed, fixedQuaternion } from "../../widgets/format.js";
+import { formula, paragraph } from "../../widgets/typeset.js";
 
 /** @import { Scene } from "../../stage/scene.js" */
 /** @import { Theme } from "../../stage/theme.js" */
@@ -77,7 +77,7 @@ export const sandwichLesson = {
         {
           description: "The vector p and the imaginary parts of q p and of the whole sandwich",
           caption: () => "In 3-D, the two sides add up",
-          note: () => `each turns it ${degrees(state.half)} about $n$`,
+          note: () => `each turns it ${fixedDegrees(state.half)} about $n$`,
           extent: 1.74,
           share: 1.5,
           camera: [32, 28],
@@ -138,11 +138,11 @@ export const sandwichLesson = {
         },
       ],
       below: [
-        formula(liveText(() => `$q p = ${spelled(product(1))}$`)),
+        formula(liveText(() => `$q p = ${fixedQuaternion(product(1))}$`)),
         formula(
           liveText(
             () =>
-              `$q p q̄ = ${spelled(product(2))}$, of length $|q|² = ${fixed(length(product(2)))}$`,
+              `$q p q̄ = ${fixedQuaternion(product(2))}$, of length $|q|² = ${fixed(length(product(2)))}$`,
           ),
         ),
       ],
@@ -155,7 +155,7 @@ export const sandwichLesson = {
         ),
       ],
       controls: [
-        player(
+        playingSlider(
           {
             label: "Sides",
             help: "0 is p itself, 1 is q p, and 2 is the whole sandwich.",
@@ -205,7 +205,7 @@ export const sandwichLesson = {
         check() {
           const stretch = state.size ** 2;
           const right = distance(imaginary(product(2)), star()) < 0.1;
-          const effect = `This $q$ turns by $2φ = ${degrees(2 * state.half)}$ and stretches by $|q|² = ${fixed(stretch)}$.`;
+          const effect = `This $q$ turns by $2φ = ${fixedDegrees(2 * state.half)}$ and stretches by $|q|² = ${fixed(stretch)}$.`;
           return { right, message: effect };
         },
       }),

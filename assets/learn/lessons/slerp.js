@@ -10,8 +10,9 @@ import { choice } from "../../widgets/buttons.js";
 import { chart } from "../chart.js";
 import { bound, liveText, shownWhen } from "../../widgets/live.js";
 import { IN_DEGREES, slider } from "../../widgets/numbers.js";
-import { player } from "../../widgets/playing-slider.js";
-import { degrees, formula, spelled } from "../../widgets/typeset.js";
+import { playingSlider } from "../../widgets/playing-slider.js";
+import { fixedDegrees, fixedQuaternion } from "../../widgets/format.js";
+import { formula } from "../../widgets/typeset.js";
 
 /** @import { Challenge, View } from "../types.js" */
 
@@ -55,7 +56,7 @@ export const slerpLesson = {
       when: comparing,
       description: `The aircraft on its way to the goal by ${name} interpolation`,
       caption: () => name,
-      note: () => `turns ${degrees(wholeTurn(key))} in all`,
+      note: () => `turns ${fixedDegrees(wholeTurn(key))} in all`,
       extent: 1.13,
       backdrop: (scene, theme) => sphere(scene, theme),
       draw(scene, theme, lens) {
@@ -83,7 +84,7 @@ export const slerpLesson = {
             : "The two ways add up to 360°.";
         return {
           right,
-          message: `Slerp turns ${degrees(turned)}. ${right ? `The short way is ${degrees(360 - turned)}.` : hint}`,
+          message: `Slerp turns ${fixedDegrees(turned)}. ${right ? `The short way is ${fixedDegrees(360 - turned)}.` : hint}`,
         };
       },
     };
@@ -97,7 +98,7 @@ export const slerpLesson = {
           right,
           message: right
             ? "Now move yaw, then roll: they make the same turn."
-            : `Their axes are ${degrees(fromLock())} apart.`,
+            : `Their axes are ${fixedDegrees(fromLock())} apart.`,
         };
       },
     };
@@ -109,7 +110,7 @@ export const slerpLesson = {
           when: () => !comparing(),
           description: "The aircraft in three gimbal rings",
           caption: () => (fromLock() <= 1 ? "Gimbal lock" : "Three rings, three axes"),
-          note: () => `yaw and roll axes ${degrees(fromLock())} apart`,
+          note: () => `yaw and roll axes ${fixedDegrees(fromLock())} apart`,
           extent: 1.8,
           camera: [112, 18],
           share: 2,
@@ -141,7 +142,7 @@ export const slerpLesson = {
             yaxis: { rangemode: "tozero", ticksuffix: "° ", nticks: 5 },
           }),
         ),
-        shownWhen(() => !comparing(), formula(liveText(() => `$q = ${spelled(goal())}$`))),
+        shownWhen(() => !comparing(), formula(liveText(() => `$q = ${fixedQuaternion(goal())}$`))),
       ],
       text: [0, 1].map((k) => liveText(() => TEXT[state.show][k], "p")),
       controls: [
@@ -155,7 +156,7 @@ export const slerpLesson = {
         ]),
         shownWhen(
           comparing,
-          player(
+          playingSlider(
             {
               label: "Time $t$",
               help: "From rest at 0 to the goal, the ghost, at 1.",

@@ -12,8 +12,9 @@ import { toTurn } from "../maths/rotation.js";
 import { choice } from "../../widgets/buttons.js";
 import { bound, liveText, shownWhen } from "../../widgets/live.js";
 import { IN_DEGREES, vectorRow } from "../../widgets/numbers.js";
-import { player } from "../../widgets/playing-slider.js";
-import { degrees, fixed, formula, spelled } from "../../widgets/typeset.js";
+import { playingSlider } from "../../widgets/playing-slider.js";
+import { fixedDegrees, fixed, fixedQuaternion } from "../../widgets/format.js";
+import { formula } from "../../widgets/typeset.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Challenge, Pointer } from "../types.js" */
@@ -77,7 +78,7 @@ export const stereographicLesson = {
       check() {
         if (!inS3()) return { right: false, message: "Work up through the sphere to $S³$ first." };
         if (distance(move(ONE), [0, 1, 0, 0]) > 0.1) {
-          return { right: false, message: `$1$ goes to $${spelled(move(ONE))}$.` };
+          return { right: false, message: `$1$ goes to $${fixedQuaternion(move(ONE))}$.` };
         }
         const right = distance(move(J), conjugate([0, 0, 0, 1])) < 0.1;
         return {
@@ -145,10 +146,10 @@ export const stereographicLesson = {
       below: [
         formula(
           liveText(() => {
-            const angle = degrees(state.angle);
+            const angle = fixedDegrees(state.angle);
             return inS3()
-              ? `$q = cos ${angle} + n sin ${angle} = ${spelled(q())}$`
-              : `$q = cos ${angle} + i sin ${angle}$ lands at $tan ${degrees(state.angle / 2)} = ${where()}$`;
+              ? `$q = cos ${angle} + n sin ${angle} = ${fixedQuaternion(q())}$`
+              : `$q = cos ${angle} + i sin ${angle}$ lands at $tan ${fixedDegrees(state.angle / 2)} = ${where()}$`;
           }),
         ),
       ],
@@ -159,7 +160,7 @@ export const stereographicLesson = {
           ["sphere", "Sphere", "An ordinary sphere, projected onto a plane."],
           ["hypersphere", "S³", "The unit quaternions, projected into space."],
         ]),
-        player(
+        playingSlider(
           {
             label: "Angle $φ$",
             help: "How far q lies from 1, along the sphere.",

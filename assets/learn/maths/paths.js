@@ -1,6 +1,6 @@
 /** Paths through the rotations, each a function of t from 0 to 1. */
 
-import { ONE, multiply, polar, slerp, toPolar } from "../../stage/quaternion.js";
+import { ONE, multiply, slerp } from "../../stage/quaternion.js";
 import { DEGREE, add, length, lerp, normalise, perpendicular, scale } from "../../stage/vector.js";
 import { fromEuler } from "./euler.js";
 import { degreesBetween, fromTurn, shortWay } from "./rotation.js";
@@ -11,12 +11,6 @@ import { degreesBetween, fromTurn, shortWay } from "./rotation.js";
 
 /** Yaw, pitch and roll, in degrees. @param {number[]} angles */
 export const fromAttitude = (angles) => fromEuler("ZYX", scale(angles, DEGREE));
-
-/** qᵗ: the share t of q's angle, and the t-th power of its length. @param {Quaternion} q @param {number} t */
-export function power(q, t) {
-  const { angle, axis, magnitude } = toPolar(q);
-  return polar(angle * t, axis, magnitude ** t);
-}
 
 /**
  * Three ways from rest to an attitude.

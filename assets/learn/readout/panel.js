@@ -3,7 +3,8 @@
 import { copyText, element, setAttribute, setText } from "../../stage/dom.js";
 import { EXTRINSIC_ORDERS, INTRINSIC_ORDERS } from "../maths/euler.js";
 import { refusalOf } from "../../widgets/refusal.js";
-import { announce, helped, live, liveText } from "../../widgets/live.js";
+import { select } from "../../widgets/buttons.js";
+import { announce, bound, helped, live, liveText } from "../../widgets/live.js";
 import { prose } from "../../widgets/typeset.js";
 import { FORMATS, remark } from "./formats.js";
 
@@ -108,18 +109,11 @@ export function readout(rotation, settings) {
     );
   }
 
-  /** @param {keyof Conventions} key @param {string} name @param {string} help @param {HTMLElement[]} options */
-  function convention(key, name, help, options) {
-    const select = element("select", { "aria-label": name }, ...options);
-    select.value = settings[key];
-    select.addEventListener("change", () => {
-      settings[key] = select.value;
-      announce(select);
-    });
-    return helped(select, help);
-  }
-  /** @param {string} value */
-  const option = (value, text = value) => element("option", { value }, text);
+  /** @param {keyof Conventions} key @param {string} name @param {string} help @param {[string, string][]} options */
+  const convention = (key, name, help, options) =>
+    select(name, help, bound(settings, key), () => options);
+  /** @param {string} value @returns {[string, string]} */
+  const option = (value, text = value) => [value, text];
 
   const conventions = element(
     "div",

@@ -4,7 +4,7 @@ import { element } from "../../stage/dom.js";
 import { goodExample } from "../walkthrough/example.js";
 import { SPEEDS } from "./playbar.js";
 import { setMode, toggleLandscape } from "./toolbar.js";
-import { button } from "./widgets.js";
+import { button } from "../../widgets/buttons.js";
 
 /** @import { Player } from "../player.js" */
 

@@ -2,7 +2,7 @@
 
 import { element, setAttribute, setText } from "../../stage/dom.js";
 import { number } from "../../widgets/format.js";
-import { button, group, icon, select, toggle } from "./widgets.js";
+import { button, icon, playButton, select, toggle } from "../../widgets/buttons.js";
 
 /** @import { Clock } from "../model/clock.js" */
 /** @import { State } from "../model/state.js" */
@@ -11,14 +11,9 @@ export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 32];
 
 /** @param {State} state @param {Clock} clock @param {() => void} showKeys */
 export function playbar(state, clock, showKeys) {
-  const play = button(icon("play"), "Play (Space)", () => clock.toggle());
+  const playing = { get: () => !state.view.paused, set: () => clock.toggle() };
+  const play = playButton("Play or pause (Space)", playing);
   play.className = "qde-primary";
-  function syncPlay() {
-    const name = state.view.paused ? "Play" : "Pause";
-    if (play.ariaLabel === name) return;
-    Object.assign(play, { ariaLabel: name, title: `${name} (Space)` });
-    play.replaceChildren(icon(state.view.paused ? "play" : "pause"));
-  }
 
   const scrubber = element("input", {
     type: "range",
@@ -35,23 +30,19 @@ export function playbar(state, clock, showKeys) {
   const keys = button("?", "List the keys (?)", showKeys);
   keys.ariaLabel = "List the keys";
 
-  const bar = group(
-    "qde-playbar",
+  const root = element(
+    "div",
+    { class: "qde-playbar" },
     button(icon("back"), "Step back (←)", () => clock.step(-1)),
-    { root: play, sync: syncPlay },
+    play,
     button(icon("forward"), "Step forward (→)", () => clock.step(1)),
     scrubber,
     counter,
     best,
-    select(state, "speed", "Speed", "1× is two generations a second ([ and ])", () =>
+    select("Speed", "1× is two generations a second ([ and ])", state.bound("speed"), () =>
       speeds().map((speed) => [speed, `${speed}×`]),
     ),
-    toggle(
-      icon("loop"),
-      "Loop",
-      () => state.view.loop,
-      () => state.set({ loop: !state.view.loop }),
-    ),
+    toggle(icon("loop"), "Loop", state.bound("loop")),
     keys,
   );
 
@@ -69,5 +60,5 @@ export function playbar(state, clock, showKeys) {
       `best ${payload.problem.measure} ${number(state.runs[0].bestFitness(generation))}`,
     );
   }
-  return { ...bar, move };
+  return { root, move };
 }

@@ -5,7 +5,9 @@ import { chartSvg } from "../export/chart-image.js";
 import { download } from "../export/download.js";
 import { film, naturalSeconds } from "../export/film.js";
 import { stillPicture } from "../export/poster.js";
-import { button, group, labelled, menu } from "./widgets.js";
+import { button, menu } from "../../widgets/buttons.js";
+import { live } from "../../widgets/live.js";
+import { row } from "../../widgets/numbers.js";
 
 /** @import { FilmFormat } from "../export/film.js" */
 /** @import { Player } from "../player.js" */
@@ -49,6 +51,7 @@ export function shareMenu(player, server) {
   const ask = (job, signal) => server.ask({ job, query: server.query() }, signal);
   const seconds = element("input", {
     type: "number",
+    "aria-label": "Seconds",
     min: 1,
     step: 1,
     title: "The whole run is fitted into this many seconds",
@@ -100,11 +103,12 @@ export function shareMenu(player, server) {
       async (_, signal) => save(".html", (await ask("html", signal)).file),
     ),
     ...pictures,
-    group(
-      "qde-section",
+    element(
+      "div",
+      { class: "qde-section" },
       filmItem("mp4", "Video (MP4)"),
       filmItem("gif", "Animation (GIF)"),
-      labelled("Seconds", { root: seconds, sync: suggest }),
+      row("Seconds", live(seconds, { refresh: suggest })),
     ),
   );
 }

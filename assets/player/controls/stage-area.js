@@ -5,7 +5,8 @@ import { Viewport } from "../../stage/viewport.js";
 import { number, quaternion } from "../../widgets/format.js";
 import { layoutOf, panelsOf } from "../views/panels.js";
 import { PROJECTIONS } from "../views/sphere.js";
-import { select } from "./widgets.js";
+import { select } from "../../widgets/buttons.js";
+import { live, refreshAll } from "../../widgets/live.js";
 
 /** @import { State } from "../model/state.js" */
 /** @import { Panel } from "../views/panels.js" */
@@ -20,7 +21,7 @@ function owner(id) {
 
 export class StageArea {
   root = element("div", { class: "qde-panels" });
-  /** @type {{panel: Panel, viewport: Viewport, sync: () => void}[]} */
+  /** @type {{panel: Panel, viewport: Viewport}[]} */
   #shown = [];
   #layout = "";
   /** @type {Viewport | null} */
@@ -33,20 +34,21 @@ export class StageArea {
   constructor(state, onCamera) {
     this.state = state;
     this.onCamera = onCamera;
+    live(this.root, { refresh: () => this.#refresh(), destroy: () => this.#clear() });
   }
 
-  sync() {
+  #refresh() {
     const { state } = this;
     if (this.#layout !== layoutOf(state)) {
-      this.destroy();
+      this.#clear();
       this.#layout = layoutOf(state);
       this.#shown = panelsOf(state).map((panel) => this.#build(panel));
       this.root.dataset.count = String(this.#shown.length);
+      refreshAll(this.root);
     }
-    for (const { viewport, sync } of this.#shown) {
+    for (const { viewport } of this.#shown) {
       viewport.theme = state.theme;
       viewport.emphasis = state.presenting ? PRESENTING_EMPHASIS : 1;
-      sync();
     }
   }
 
@@ -55,7 +57,7 @@ export class StageArea {
     this.#placeTooltip();
   }
 
-  destroy() {
+  #clear() {
     for (const { viewport } of this.#shown) viewport.destroy();
     this.#shown = [];
     this.root.replaceChildren();
@@ -87,14 +89,15 @@ export class StageArea {
     const note = element("p", { class: "qde-note" });
     const projection =
       panel.hasProjection &&
-      select(state, "projection", "Projection", "How S³ is drawn in three dimensions", () =>
+      select("Projection", "How S³ is drawn in three dimensions", state.bound("projection"), () =>
         Object.entries(PROJECTIONS).map(([key, { name }]) => [key, name]),
       );
     const head = element(
       "div",
       { class: "qde-panel-head" },
       title,
-      projection ? projection.root : score,
+      projection || score,
+      panel.detail && element("b", { class: "qde-detail" }, panel.detail),
     );
     this.root.append(element("div", { class: "qde-panel" }, viewport.element, head, note));
     function writeWords() {
@@ -102,7 +105,7 @@ export class StageArea {
       setText(score, (panel.colour && panel.score?.()) ?? "");
       setText(note, panel.note());
     }
-    return { panel, viewport, sync: () => projection && projection.sync() };
+    return { panel, viewport };
   }
 
   #placeTooltip() {

@@ -1,21 +1,12 @@
 /** Above the stage: the mode, and what is drawn. */
 
 import { element, setText } from "../../stage/dom.js";
+import { button, checkbox, choice, menu, select, toggle } from "../../widgets/buttons.js";
+import { live, shownWhen } from "../../widgets/live.js";
+import { IN_DEGREES, row, slider } from "../../widgets/numbers.js";
 import { goodExample } from "../walkthrough/example.js";
-import {
-  button,
-  checkbox,
-  group,
-  labelled,
-  menu,
-  select,
-  slider,
-  toggle,
-  when,
-} from "./widgets.js";
 
 /** @import { State } from "../model/state.js" */
-/** @import { Control } from "./widgets.js" */
 
 /** @param {State} state @param {string} mode */
 export function setMode(state, mode) {
@@ -31,142 +22,125 @@ export function toggleLandscape(state) {
   state.set({ landscape: state.view.landscape === "off" ? asSent : "off" });
 }
 
-/** @param {State} state @param {boolean} live whether a server can send more @param {(Control | HTMLElement)[]} actions */
-export function toolbar(state, live, ...actions) {
-  /** @param {string} mode @param {string} label @param {string} help */
-  const tab = (mode, label, help) =>
-    toggle(
-      label,
-      help,
-      () => state.view.mode === mode,
-      () => setMode(state, mode),
-    );
+/** @param {State} state @param {boolean} served whether a server can send more @param {HTMLElement[]} actions */
+export function toolbar(state, served, ...actions) {
+  const modes = choice("", { get: () => state.view.mode, set: (mode) => setMode(state, mode) }, [
+    ["views", "Two views", "The population in (i, j, k) and on S³ (1)"],
+    ["mutation", "One mutation", "Step through one individual's mutation (2)"],
+    [
+      "race",
+      "Race",
+      "The compared schemes side by side, on one clock and one seed (3)",
+      () => served || state.runs.length > 1,
+    ],
+  ]);
+  modes.classList.add("qde-tabs");
   const title = element("div", { class: "qde-subject" });
   const blocks = () => state.payload.problem.blocks;
+  const sliced = { get: () => state.view.landscape !== "off", set: () => toggleLandscape(state) };
 
-  return group(
-    "qde-toolbar",
-    group(
-      "qde-tabs",
-      tab("views", "Two views", "The population in (i, j, k) and on S³ (1)"),
-      tab("mutation", "One mutation", "Step through one individual's mutation (2)"),
-      when(
-        () => live || state.runs.length > 1,
-        tab("race", "Race", "The compared schemes side by side, on one clock and one seed (3)"),
+  return element(
+    "div",
+    { class: "qde-toolbar" },
+    modes,
+    live(title, { refresh: () => setText(title, (title.title = state.subject)) }),
+    shownWhen(
+      () => served && blocks() > 1,
+      select(
+        "Quaternion",
+        "Which quaternion of each individual is drawn",
+        state.bound("block"),
+        () =>
+          Array.from({ length: blocks() }, (_, k) => [k + 1, `Quaternion ${k + 1} of ${blocks()}`]),
       ),
     ),
-    {
-      root: title,
-      sync: () => setText(title, state.subject),
-    },
-    when(
-      () => live && blocks() > 1,
-      select(state, "block", "Quaternion", "Which quaternion of each individual is drawn", () =>
-        Array.from({ length: blocks() }, (_, k) => [k + 1, `Quaternion ${k + 1} of ${blocks()}`]),
-      ),
-    ),
-    when(
+    shownWhen(
       () => state.showsSpace,
-      toggle(
-        "Follow",
-        "Zoom in with the population (Z)",
-        () => state.view.follow,
-        () => state.set({ follow: !state.view.follow }),
-      ),
+      toggle("Follow", "Zoom in with the population (Z)", state.bound("follow")),
     ),
-    when(
-      () => state.showsSpace && (live || state.landscape.fixed),
-      toggle(
-        "Landscape",
-        "Show a contour slice of the function (L)",
-        () => state.view.landscape !== "off",
-        () => toggleLandscape(state),
-      ),
+    shownWhen(
+      () => state.showsSpace && (served || state.landscape.fixed),
+      toggle("Landscape", "Show a contour slice of the function (L)", sliced),
     ),
-    options(state, live),
+    options(state, served),
     ...actions,
   );
 }
 
-/** @param {State} state @param {boolean} live */
-function options(state, live) {
-  /** @param {string} text */
-  const heading = (text) => element("strong", {}, text);
+/** @param {string} heading @param {HTMLElement[]} parts */
+const section = (heading, ...parts) =>
+  element("div", { class: "qde-section" }, element("strong", {}, heading), ...parts);
+
+/** @param {State} state */
+function sliceOptions(state) {
+  const through = select("Through", "What the slice runs through", state.bound("landscape"), () => [
+    ["optimum", "the optimum"],
+    ["best", "the best individual"],
+  ]);
+  const plane = select("Plane", "The two axes that the slice spans", state.bound("plane"), () => [
+    ["ij", "i and j"],
+    ["ik", "i and k"],
+    ["jk", "j and k"],
+  ]);
+  const help = "Move the slice sideways; a double click puts it back";
+  const move = slider({ label: "Move", help, min: -1, max: 1, rest: 0, ...state.bound("offset") });
   const spansSpace = () => state.payload.problem.coordinates[1] !== null;
-  const slice = group(
-    "qde-section",
-    heading("Slice"),
-    labelled(
-      "Through",
-      select(state, "landscape", "Through", "What the slice runs through", () => [
-        ["optimum", "the optimum"],
-        ["best", "the best individual"],
-      ]),
-    ),
-    when(
-      spansSpace,
-      labelled(
-        "Plane",
-        select(state, "plane", "Plane", "The two axes that the slice spans", () => [
-          ["ij", "i and j"],
-          ["ik", "i and k"],
-          ["jk", "j and k"],
-        ]),
-      ),
-    ),
-    when(
-      spansSpace,
-      slider(
-        "Move",
-        "Move the slice sideways; a double click puts it back",
-        { min: -1, max: 1, step: 0.01 },
-        () => state.view.offset,
-        (offset) => state.set({ offset }),
-      ),
-    ),
+  return section(
+    "Slice",
+    shownWhen(() => state.payload.problem.optimum, row("Through", through)),
+    shownWhen(spansSpace, row("Plane", plane)),
+    shownWhen(spansSpace, move),
   );
-  const sphere = group(
-    "qde-section",
-    heading("S³"),
-    when(
-      () => state.runs[0].lane.rotors,
-      labelled(
-        "Show",
-        select(state, "show", "Show", "What is drawn on S³", () => [
-          ["both", "both"],
-          ["population", "the population"],
-          ["rotors", "the rotors"],
-        ]),
-      ),
-    ),
+}
+
+/** @param {State} state */
+function sphereOptions(state) {
+  const show = select("Show", "What is drawn on S³", state.bound("show"), () => [
+    ["both", "both"],
+    ["population", "the population"],
+    ["rotors", "the rotors"],
+  ]);
+  return section(
+    "S³",
+    shownWhen(() => state.runs[0].lane.rotors, row("Show", show)),
     ...["i", "j", "k"].map((axis, k) =>
-      slider(
-        `Turn 1 → ${axis}`,
-        `Turn S³ in the plane of 1 and ${axis} before it is projected; a double click puts it back`,
-        { min: -180, max: 180, step: 1 },
-        () => state.view.turn[k],
-        (angle) => state.set({ turn: state.view.turn.with(k, angle) }),
-      ),
+      slider({
+        label: `Turn 1 → ${axis}`,
+        help: `Turn S³ in the plane of 1 and ${axis} before it is projected; a double click puts it back`,
+        min: -180,
+        max: 180,
+        rest: 0,
+        ...IN_DEGREES,
+        get: () => state.view.turn[k],
+        set: (angle) => state.set({ turn: state.view.turn.with(k, angle) }),
+      }),
     ),
   );
-  const reset = button("Reset cameras", "Put the cameras back, and undo the turn of S³", () => {
-    for (const camera of state.cameras) camera.reset();
-    state.set({ turn: [0, 0, 0] });
-  });
+}
+
+/** @param {State} state @param {boolean} served */
+function options(state, served) {
+  const playing = () => !state.walking;
+  const canChoose = () =>
+    state.payload.problem.optimum || state.payload.problem.coordinates[1] !== null;
+  const sliced = () => served && state.showsSpace && state.view.landscape !== "off" && canChoose();
   return menu(
     "Options",
     "Trails, the slice, and turning S³",
-    when(
-      () => !state.walking,
-      checkbox(state, "trails", "Trails", "Draw the paths of recent trials (T)"),
+    shownWhen(
+      playing,
+      checkbox("Trails", "Draw the paths of recent trials (T)", state.bound("trails")),
     ),
-    when(
-      () => !state.walking,
-      checkbox(state, "rejected", "Rejected trials", "Draw the trials that lose (X)"),
+    shownWhen(
+      playing,
+      checkbox("Rejected trials", "Draw the trials that lose (X)", state.bound("rejected")),
     ),
-    checkbox(state, "orbit", "Slow orbit", "Circle the camera slowly (O)"),
-    when(() => live && state.showsSpace && state.view.landscape !== "off", slice),
-    when(() => state.view.mode === "views", sphere),
-    reset,
+    checkbox("Slow orbit", "Circle the camera slowly (O)", state.bound("orbit")),
+    shownWhen(sliced, sliceOptions(state)),
+    shownWhen(() => state.view.mode === "views", sphereOptions(state)),
+    button("Reset cameras", "Put the cameras back, and undo the turn of S³", () => {
+      for (const camera of state.cameras) camera.reset();
+      state.set({ turn: [0, 0, 0] });
+    }),
   );
 }

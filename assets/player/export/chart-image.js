@@ -1,5 +1,6 @@
 /** The chart as a picture. */
 
+import { frameOf } from "../../widgets/plot.js";
 import { chartFigure, chartOf } from "../views/chart-figure.js";
 
 /** @import { Player } from "../player.js" */
@@ -8,7 +9,8 @@ import { chartFigure, chartOf } from "../views/chart-figure.js";
 /** With its axis named, as the page's controls are not there to name it. @param {Source} source @param {number} width @param {number} height @param {number} type */
 async function drawn({ state, loadPlotly }, width, height, type) {
   if (!chartOf(state)) throw new Error("the chart is not ready yet");
-  const { data, layout, cursor } = chartFigure(state, width, height, type);
+  const { data, layout } = chartFigure(state, { width, height, type });
+  const frame = frameOf(layout);
   const beside = {
     xref: "paper",
     yref: "paper",
@@ -24,7 +26,7 @@ async function drawn({ state, loadPlotly }, width, height, type) {
   const figure = { data, layout: { ...layout, font, annotations } };
   /** @type {string} */
   const url = await (await loadPlotly()).toImage(figure, { format: "svg", width, height });
-  return { url, cursor };
+  return { url, frame };
 }
 
 /** @param {Source} source */
@@ -35,7 +37,7 @@ export async function chartSvg(source) {
 
 /** Drawn once, to be copied into every frame. @param {Source} source @param {number} width @param {number} height @param {number} density */
 export async function chartBitmap(source, width, height, density) {
-  const { url, cursor } = await drawn(source, width, height, 16);
+  const { url, frame } = await drawn(source, width, height, 16);
   const image = Object.assign(new Image(), { src: url });
   await image.decode();
   const canvas = Object.assign(document.createElement("canvas"), {
@@ -43,5 +45,5 @@ export async function chartBitmap(source, width, height, density) {
     height: height * density,
   });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return { canvas, cursor };
+  return { canvas, frame };
 }

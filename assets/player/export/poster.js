@@ -4,6 +4,8 @@ import { translucent } from "../../stage/colour.js";
 import { Picture, fitCanvas } from "../../stage/picture.js";
 import { FONT, MATH_FONT } from "../../stage/theme.js";
 import { number } from "../../widgets/format.js";
+import { isLit } from "../../widgets/typeset.js";
+import { axisValue } from "../views/chart-figure.js";
 import { panelsOf } from "../views/panels.js";
 import { chartBitmap } from "./chart-image.js";
 
@@ -62,22 +64,32 @@ function paintHeading(pen, { theme, payload, runs, lanes, generation, subject })
 
 /** @param {Pen} pen @param {State} state */
 function paintBoard(pen, { theme, construction, view }) {
-  const { term, title, text, numbers } = construction.steps[view.step - 1];
+  const { terms, title, text, numbers } = construction.steps[view.step - 1];
   const left = WIDTH - BOARD_WIDTH + 8;
   let y = STAGE.top + 30;
+  const { formula } = construction;
+  /** @param {number} size */
+  const setMathematics = (size) =>
+    (pen.font = `italic ${size}px ${MATH_FONT.replace("KaTeX_Math, ", "")}`);
   setType(pen, theme.ink, 26);
-  pen.font = `italic 26px ${MATH_FONT.replace("KaTeX_Math, ", "")}`;
-  for (const line of construction.formula) {
+  setMathematics(26);
+  const widest = Math.max(
+    ...formula.map((line) => pen.measureText(line.map((p) => p.text).join("")).width),
+  );
+  const size = 26 * Math.min(1, (BOARD_WIDTH - 30) / widest, 4.5 / formula.length);
+  for (const line of formula) {
     let x = left;
-    for (const [piece, ...terms] of line) {
-      pen.fillStyle = terms.includes(term) ? theme.accent : theme.muted;
-      pen.fillText(piece, x, y);
-      x += pen.measureText(piece).width;
+    for (const piece of line) {
+      const raised = piece.raised ?? 0;
+      setMathematics(size * 0.72 ** raised);
+      pen.fillStyle = isLit(piece, terms) ? theme.accent : theme.muted;
+      pen.fillText(piece.text, x, y - 0.35 * size * raised);
+      x += pen.measureText(piece.text).width;
     }
-    y += 40;
+    y += 1.5 * size;
   }
   setType(pen, theme.ink, 24, 600);
-  pen.fillText(`${view.step}. ${title}`, left, (y += 14));
+  pen.fillText(`${view.step}. ${title}`, left, (y += 14), BOARD_WIDTH - 30);
   setType(pen, theme.ink, 19);
   y += 8;
   for (const line of wrap(pen, text, BOARD_WIDTH - 30)) pen.fillText(line, left, (y += 26));
@@ -120,6 +132,8 @@ export async function poster(source, pixels) {
       pen.drawImage(scratch, left, STAGE.top, size.width, size.height);
       setType(pen, panel.colour ?? theme.ink, 19, 600);
       pen.fillText(panel.title(), left + 14, STAGE.top + 22);
+      setType(pen, theme.ink, 17, 600);
+      pen.fillText(panel.detail ?? "", left + 14, STAGE.top + 45, size.width - 28);
       setType(pen, theme.muted, 16, 400, "right");
       if (panel.colour) pen.fillText(panel.score?.() ?? "", left + size.width - 14, STAGE.top + 22);
       setType(pen, theme.muted, 15);
@@ -136,10 +150,10 @@ export async function poster(source, pixels) {
     pen.drawImage(chart.canvas, 0, CHART.top, WIDTH, CHART.height);
     pen.fillStyle = theme.accent;
     pen.fillRect(
-      chart.cursor.xAt(state.time) - 1,
-      CHART.top + chart.cursor.top,
+      chart.frame.pixelAt(axisValue(state, state.time)) - 1,
+      CHART.top + chart.frame.top,
       2,
-      chart.cursor.height,
+      chart.frame.height,
     );
     return canvas;
   };

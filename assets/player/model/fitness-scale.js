@@ -2,6 +2,7 @@
 
 import { fitnessColour } from "../../stage/colour.js";
 import { mix } from "../../stage/vector.js";
+import { distinctly, number } from "../../widgets/format.js";
 
 /** @import { Run } from "./run.js" */
 
@@ -16,8 +17,10 @@ export class FitnessScale {
   constructor(runs) {
     this.runs = runs;
     this.last = runs[0].generations;
-    const lowest = Math.min(...runs.map((run) => run.bestFitness(this.last)));
-    this.logarithmic = runs[0].problem.measure === "error" || !(lowest < 0);
+    const [lowest, highest] = [this.#ends(this.last)[0], this.#ends(0)[1]];
+    // A value may be negative, or fall by a hair from far above zero.
+    this.logarithmic =
+      runs[0].problem.measure === "error" || (lowest >= 0 && highest > 10 * lowest);
     /** @type {number[][]} */
     this.ranges = [];
     const high = this.#range(0)[1];
@@ -44,15 +47,16 @@ export class FitnessScale {
     return fitnessColour((this.#level(fitness) - this.low) / (this.high - this.low));
   }
 
-  /** @returns {{share: number, value: number}[]} marks for a legend; share 0 is the best end */
+  /** @returns {{share: number, text: string}[]} marks for a legend; share 0 is the best end */
   ticks() {
     const { low, high } = this;
-    if (!this.logarithmic) return [0, 0.5, 1].map((t) => ({ share: t, value: mix(low, high, t) }));
+    if (!this.logarithmic)
+      return distinctly(low, mix(low, high, 0.5), high).map((text, k) => ({ share: k / 2, text }));
     const every = high - low < 2.6 ? 0.5 : Math.ceil((high - low) / 5.5);
     const ticks = [];
     for (let level = Math.ceil(low / every) * every; level <= high; level += every) {
       const value = (level % 1 ? 3 : 1) * 10 ** Math.floor(level);
-      ticks.push({ share: (Math.log10(value) - low) / (high - low), value });
+      ticks.push({ share: (Math.log10(value) - low) / (high - low), text: number(value) });
     }
     return ticks;
   }
@@ -63,14 +67,15 @@ export class FitnessScale {
   }
 
   /** From the best to the ninth decile, over all lanes. @param {number} generation */
+  #ends(generation) {
+    const all = this.runs.flatMap((run) => [...run.fitnessOfAll(generation)]);
+    const sorted = Float64Array.from(all.filter(Number.isFinite)).sort();
+    return [sorted[0] ?? 1, sorted[Math.floor(0.9 * sorted.length)] ?? 1];
+  }
+
+  /** @param {number} generation */
   #range(generation) {
-    if (!this.ranges[generation]) {
-      const all = this.runs.flatMap((run) => [...run.fitnessOfAll(generation)]);
-      const sorted = Float64Array.from(all.filter(Number.isFinite)).sort();
-      const ends = [sorted[0], sorted[Math.floor(0.9 * sorted.length)]];
-      this.ranges[generation] = ends.map((fitness) => this.#level(fitness ?? 1));
-    }
-    return this.ranges[generation];
+    return (this.ranges[generation] ??= this.#ends(generation).map((end) => this.#level(end)));
   }
 
   /** @param {number} generation */

@@ -1,10 +1,11 @@
 /** The shape of what qde/payload/player.py sends. Quaternion arrays are flat, four numbers each. */
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
+/** @import { Program } from "../../mutation/program.js" */
 /** @import { Vector } from "../../stage/vector.js" */
 
 /**
- * @typedef {object} View the browser's part of a scenario; see qde/scenario/fields.py
+ * @typedef {object} View the browser's part of a scenario; see qde/scenario/model.py
  * @property {string} mode
  * @property {number} block
  * @property {number} frame
@@ -40,17 +41,23 @@
  * @property {Window} window
  * @property {Quaternion | null} optimum
  * @property {string} measure what fitness is called
- * @property {{points: Vector[], targets: Vector[], edges: number[][], faces: number[][]} | null} shape
+ * @property {{name: string, doubleCover?: boolean}} picture with whatever that picture needs
  *
- * @typedef {object} Lane one scheme's run; row 0 of a step's array leads into generation 1
+ * @typedef {object} Lane one contestant's run; row 0 of a step's array leads into generation 1
+ * @property {string} id changes when its scheme or settings do
+ * @property {string} name as in links
  * @property {string} scheme
- * @property {string} mutation
+ * @property {string} detail the settings that set it apart
+ * @property {string} label those two together
+ * @property {{population: number, generations: number, Cr: number, bounds: string}} settings and more
+ * @property {Program} mutation
+ * @property {boolean} crossesCoordinates
  * @property {string} colour
  * @property {Float64Array} start
  * @property {Float64Array} startFitness
  * @property {Uint16Array} donors
  * @property {Float64Array} pivots
- * @property {Float64Array} [rotors]
+ * @property {Float64Array} [rotors] a random node n that is not the rotor has `random${n}`
  * @property {Uint8Array} mutantDiffers from its trial
  * @property {Float64Array} mutants only those that differ
  * @property {Uint8Array} crossed
@@ -69,12 +76,11 @@
  * @property {string | null} raceRefusal
  * @property {View} view
  * @property {View} viewDefaults
- * @property {{population: number, generations: number, alpha: number, beta: number, F: number,
- *   Cr: number, egsd_range: number, bounds: string, pivot: string}} settings
  * @property {Problem} problem
  * @property {Lane[]} lanes
  *
- * @typedef {{from: number, centre: Vector, half: number, heights: Uint16Array, flat: boolean}} Patch
+ * @typedef {{from: number, centre: Vector, half: number, heights: Uint16Array, flat: boolean,
+ *   undefined?: Uint8Array}} Patch
  * @typedef {{note: string, axes: number[], normal: number, size: number, patches: Patch[]}} Slices
  * @typedef {{fixed?: Slices[], following?: Slices[]}} Landscape
  * @typedef {Record<string, {title: string, note: string, figure: any}>} Charts

@@ -1,7 +1,9 @@
 /** One recorded run, to look things up in. */
 
-import { lerp, mix } from "../../stage/vector.js";
+import { DONORS } from "../../mutation/program.js";
+import { add, lerp, mix, scale } from "../../stage/vector.js";
 
+/** @import { Inputs } from "../../mutation/evaluate.js" */
 /** @import { Lane, Payload, Window } from "./payload.js" */
 /** @typedef {ReturnType<Run["attempt"]>} Attempt */
 
@@ -14,8 +16,12 @@ const quaternionAt = (array, row) => [
 ];
 
 export class Run {
+  /** @type {{generation: number, best: number[], mean: number[]} | undefined} */
+  #centres;
+
   /** @param {Lane} lane @param {Payload} payload */
-  constructor(lane, { settings, problem }) {
+  constructor(lane, { problem }) {
+    const { settings } = lane;
     const { population, generations } = settings;
     this.lane = lane;
     this.settings = settings;
@@ -56,7 +62,9 @@ export class Run {
   /** @param {number} generation */
   best(generation) {
     const all = this.fitnessOfAll(generation);
-    return all.reduce((best, f, id) => (f < all[best] || Number.isNaN(all[best]) ? id : best), 0);
+    // As the engine picks: the first of the lowest, with NaN as bad as infinity.
+    const worst = (/** @type {number} */ f) => (Number.isNaN(f) ? Infinity : f);
+    return all.reduce((best, f, id) => (f < worst(all[best]) ? id : best), 0);
   }
 
   /** @param {number} generation */
@@ -64,7 +72,7 @@ export class Run {
     return this.fitness(generation, this.best(generation));
   }
 
-  /** One individual's mutation in the step that leads into a generation. @param {number} generation @param {number} id */
+  /** One individual's try at a better place, in the step that leads into a generation. @param {number} generation @param {number} id */
   attempt(generation, id) {
     const { lane } = this;
     const row = (generation - 1) * this.population + id;
@@ -72,6 +80,7 @@ export class Run {
     const donorIds = [0, 1, 2].map((k) => lane.donors[3 * row + k]);
     return {
       id,
+      generation,
       target: this.position(generation - 1, id),
       targetFitness: this.fitness(generation - 1, id),
       donorIds,
@@ -84,6 +93,29 @@ export class Run {
       trialFitness: lane.trialFitness[row],
       accepted: Boolean(lane.accepted[row]),
     };
+  }
+
+  /** What its formula was worked out from. @param {Attempt} attempt @returns {Inputs} */
+  inputs({ id, generation, donors, target, pivot }) {
+    const { lane, settings } = this;
+    const row = (generation - 1) * this.population + id;
+    return {
+      point: (name) =>
+        name === "best" || name === "mean"
+          ? this.#centresOf(generation - 1)[name]
+          : (donors[DONORS.indexOf(name)] ?? target),
+      random: (index) => quaternionAt(Reflect.get(lane, `random${index}`) ?? lane.rotors, row),
+      settings,
+      pivot,
+    };
+  }
+
+  /** Kept, since a whole generation asks for the same. @param {number} generation */
+  #centresOf(generation) {
+    if (this.#centres?.generation === generation) return this.#centres;
+    const all = this.individuals.map((id) => this.position(generation, id));
+    const mean = scale(all.reduce(add), 1 / all.length);
+    return (this.#centres = { generation, best: all[this.best(generation)], mean });
   }
 
   /** What the following camera sees. @param {number} time @returns {Window} */

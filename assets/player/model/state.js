@@ -50,8 +50,13 @@ export class State extends EventTarget {
   /** Shows a stage. Without a view, the cameras and all choices stay. @param {Payload} payload @param {View} [view] */
   load(payload, view) {
     /** @param {Payload} s */
-    const contents = (s) => `${s.run} ${s.problem.block} ${s.lanes.map((lane) => lane.scheme)}`;
-    const isNewRun = payload.run !== this.payload.run;
+    const contents = (s) =>
+      `${s.run} ${s.problem.block} ${s.lanes.map((lane) => lane.id + lane.label + lane.colour)}`;
+    /** @param {Payload} s */
+    const field = (s) => String(s.lanes.map((lane) => lane.id));
+    const racedBefore = payload.lanes.length > 1 && this.payload.lanes.length > 1;
+    const isNewRun =
+      payload.run !== this.payload.run || (racedBefore && field(payload) !== field(this.payload));
     if (!this.runs.length || contents(payload) !== contents(this.payload)) {
       this.runs = payload.lanes.map((lane) => new Run(lane, payload));
       this.hovered = null;
@@ -72,7 +77,7 @@ export class State extends EventTarget {
     const block = Math.min(this.view.block, payload.problem.blocks);
     this.set({
       block,
-      individual: Math.min(this.view.individual, payload.settings.population - 1),
+      individual: Math.min(this.view.individual, this.runs[0].population - 1),
     });
   }
 
@@ -88,11 +93,19 @@ export class State extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
+  /** One of the view's choices, as widgets take it. @template {keyof View} K @param {K} name */
+  bound(name) {
+    return {
+      get: () => this.view[name],
+      set: (/** @type {View[K]} */ value) => this.set({ [name]: value }),
+    };
+  }
+
   moved() {
     this.dispatchEvent(new Event("move"));
   }
 
-  /** Opens the walk-through of one turn. @param {number} generation @param {number} individual */
+  /** Opens the walk-through of one mutation. @param {number} generation @param {number} individual */
   inspect(generation, individual) {
     this.time = clamp(generation, 1, this.last);
     this.stepProgress = 0;
@@ -101,7 +114,7 @@ export class State extends EventTarget {
   }
 
   get last() {
-    return this.payload.settings.generations;
+    return this.runs[0].generations;
   }
 
   get generation() {
@@ -118,12 +131,12 @@ export class State extends EventTarget {
   }
 
   get subject() {
-    return `${this.lanes.length > 1 ? "Race" : this.runs[0].lane.scheme} on ${this.payload.subject}`;
+    return `${this.lanes.length > 1 ? "Race" : this.runs[0].lane.label} on ${this.payload.subject}`;
   }
 
-  /** A fitted shape is shown whole, so there is nothing to follow and no slice to draw. */
+  /** Any other picture is shown whole, so there is nothing to follow and no slice to draw. */
   get showsSpace() {
-    return !this.payload.problem.shape && !this.walking;
+    return this.payload.problem.picture.name === "space" && !this.walking;
   }
 
   get scale() {

@@ -1,50 +1,47 @@
 /** A chart from Python, dressed for a size, a theme and a horizontal axis. */
 
-import { translucent } from "../../stage/colour.js";
-import { FONT } from "../../stage/theme.js";
+import { chartLayout } from "../../widgets/plot.js";
 
+/** @import { Size } from "../../widgets/plot.js" */
 /** @import { State } from "../model/state.js" */
 
 /** @param {State} state */
 export const chartOf = ({ charts, view }) => charts[view.chart] ?? charts.convergence;
 
-/**
- * Margins are fixed, so the axes never move and the cursor needs no measuring.
- * @param {State} state @param {number} width @param {number} height @param {number} type in pixels
- */
-export function chartFigure(state, width, height, type) {
-  const { theme, view, last, payload } = state;
-  const { data, layout } = chartOf(state).figure;
-  const byEvaluations = view.against === "evaluations";
-  /** @param {number} generation */
-  const x = (generation) =>
-    byEvaluations ? (generation + 1) * payload.settings.population : generation;
-  const narrow = width < 36 * type;
-  const margin = {
-    l: 4.8 * type,
-    r: (narrow ? 1 : 9.4) * type,
-    t: (narrow ? 2 : 0.4) * type,
-    b: 1.8 * type,
-    autoexpand: false,
-  };
-  const axis = { gridcolor: translucent(theme.grid, 0.2), zeroline: false, fixedrange: true };
-  const plotWidth = width - margin.l - margin.r;
+/** A legend's entry may take this many characters on a line. */
+const LONGEST_NAME = 34;
+
+/** A generation's place on the horizontal axis. @param {State} state @param {number} generation */
+export const axisValue = ({ view, runs }, generation, population = runs[0].population) =>
+  view.against === "evaluations" ? (generation + 1) * population : generation;
+
+/** @param {State} state @param {Size} size */
+export function chartFigure(state, size) {
+  const { theme, view, last } = state;
+  const { title, figure } = chartOf(state);
+  /** @type {any[]} */
+  const traces = figure.data;
+  const ends = traces.flatMap(({ meta }) => [0, last].map((g) => axisValue(state, g, meta)));
+  const longest = Math.max(...traces.map((trace) => (trace.showlegend ? trace.name.length : 0)));
+  const legendWidth = Math.max(9.4, 4.2 + 0.48 * Math.min(longest, LONGEST_NAME));
+  const narrow = size.width < (26 + legendWidth) * size.type;
+  const margin = { l: 4.8, r: narrow ? 1 : legendWidth, t: narrow ? 2 : 0.4, b: 1.8 };
+  const xaxis = { range: [Math.min(...ends), Math.max(...ends)] };
   return {
-    data: data.map((/** @type {any} */ trace) => ({
+    description: `${title} of each scheme, by ${view.against}`,
+    data: traces.map((trace) => ({
       ...trace,
-      x0: x(trace.x0),
-      dx: x(1) - x(0),
-      line: { ...trace.line, width: (trace.line.width * type) / 14 },
+      name: trace.name?.replace(
+        new RegExp(`(?=.{${LONGEST_NAME + 1}})(.{1,${LONGEST_NAME}},) `, "g"),
+        "$1<br>",
+      ),
+      x0: axisValue(state, trace.x0, trace.meta),
+      dx: axisValue(state, 1, trace.meta) - axisValue(state, 0, trace.meta),
+      line: { ...trace.line, width: (trace.line.width * size.type) / 14 },
     })),
     layout: {
-      width,
-      height,
-      margin,
-      font: { family: FONT, size: type, color: theme.muted },
+      ...chartLayout(theme, size, margin, xaxis, figure.layout.yaxis),
       paper_bgcolor: theme.page,
-      plot_bgcolor: theme.page,
-      xaxis: { ...axis, range: [x(0), x(last)] },
-      yaxis: { ...axis, ...structuredClone(layout.yaxis) },
       showlegend: true,
       legend: {
         font: { color: theme.ink },
@@ -52,14 +49,8 @@ export function chartFigure(state, width, height, type) {
         ...(narrow ? { orientation: "h", y: 1, yanchor: "bottom", x: 0 } : { x: 1.005 }),
       },
       hovermode: "x unified",
-      hoverlabel: { bgcolor: theme.page, font: { color: theme.ink } },
+      hoverlabel: { bgcolor: theme.page, font: { color: theme.ink }, namelength: -1 },
       uirevision: "kept",
-    },
-    cursor: {
-      top: margin.t,
-      height: height - margin.t - margin.b,
-      xAt: (/** @type {number} */ time) => margin.l + (plotWidth * time) / last,
-      timeAt: (/** @type {number} */ pixel) => ((pixel - margin.l) / plotWidth) * last,
     },
   };
 }

@@ -8,11 +8,12 @@ import { number } from "../../widgets/format.js";
 /** @import { State } from "../model/state.js" */
 
 /** @param {Frame} frame @param {State} state */
-export function legend(frame, { scale, payload }) {
+export function legend(frame, { scale, payload, lanes }) {
   const { pen, theme, weight } = frame;
   const [x, width] = [13 * weight, 9 * weight];
   const height = Math.min(130 * weight, 0.36 * frame.height);
-  const top = 70 * weight;
+  // In a race, a lane's heading has a second line for what differs.
+  const top = (lanes.length > 1 && lanes[0].lane.detail ? 92 : 70) * weight;
   const colours = pen.createLinearGradient(0, top + height, 0, top);
   for (let k = 0; k <= 10; k++) colours.addColorStop(k / 10, fitnessColour(k / 10));
   pen.fillStyle = colours;
@@ -21,8 +22,8 @@ export function legend(frame, { scale, payload }) {
   pen.fill();
   const style = { colour: theme.muted, size: 14, align: /** @type {const} */ ("left") };
   write(frame, payload.problem.measure, x, top - 18 * weight, style);
-  for (const { share, value } of scale.ticks()) {
-    write(frame, number(value), x + width + 6 * weight, top + (1 - share) * height, style);
+  for (const { share, text } of scale.ticks()) {
+    write(frame, text, x + width + 6 * weight, top + (1 - share) * height, style);
   }
 }
 

@@ -18,26 +18,30 @@ import { spherePanel } from "./sphere.js";
  * @property {() => string} note
  * @property {() => string} [score] how its lane is doing, in a race
  * @property {() => Window} [window]
- * @property {string} [colour] its scheme's, in a race
+ * @property {string} [colour] its contestant's, in a race
+ * @property {string} [detail] what sets that contestant apart
  * @property {boolean} [hasProjection]
  *
  * @typedef {Subject & PanelParts} Panel
  */
 
+/** The main view for each name that a problem's `stage_picture` gives. @type {Record<string, typeof spacePanel>} */
+const PICTURES = { space: spacePanel, shape: shapePanel };
+
 /** Changes when the panels have to be made anew. @param {State} state */
 export const layoutOf = ({ view, lanes, payload }) =>
-  `${view.mode} ${Boolean(payload.problem.shape)} ${view.mode === "race" && lanes.map((run) => run.lane.scheme)}`;
+  `${view.mode} ${payload.problem.picture.name} ${view.mode === "race" && lanes.map(({ lane }) => lane.label + lane.colour)}`;
 
 /** @param {State} state @returns {Panel[]} */
 export function panelsOf(state) {
-  const main = state.payload.problem.shape ? shapePanel : spacePanel;
+  const main = PICTURES[state.payload.problem.picture.name];
   if (state.walking) return [constructionPanel(state)];
   if (state.view.mode !== "race") return [main(state, 0), spherePanel(state)];
-  return state.lanes.map(({ lane: { scheme, colour } }, lane) => {
+  return state.lanes.map(({ lane: { scheme, detail, colour } }, lane) => {
     const panel = main(state, lane);
     const best = () => `best ${number(state.runs[lane].bestFitness(state.generation))}`;
     const describesSlice = () => !lane && state.view.landscape !== "off" && state.showsSpace;
     const note = () => (describesSlice() ? panel.note() : "");
-    return { score: best, ...panel, colour, title: () => scheme, note };
+    return { score: best, ...panel, colour, detail, title: () => scheme, note };
   });
 }

@@ -9,9 +9,9 @@ import { legend } from "./legend.js";
 /** @import { Scene } from "../../stage/scene.js" */
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Vector } from "../../stage/vector.js" */
-/** @import { Problem } from "../model/payload.js" */
 /** @import { State } from "../model/state.js" */
 /** @import { Panel } from "./panels.js" */
+/** @typedef {{name: string, points: Vector[], targets: Vector[], edges: number[][], faces: number[][]}} Shape */
 
 const MOST_GHOSTS = 30;
 
@@ -20,7 +20,7 @@ const nearer = (p, q) => (dot(p, q) < 0 ? scale(q, -1) : q);
 
 /** @param {State} state @param {number} lane @returns {Panel} */
 export function shapePanel(state, lane) {
-  const shape = () => /** @type {NonNullable<Problem["shape"]>} */ (state.payload.problem.shape);
+  const shape = () => /** @type {Shape} */ (state.payload.problem.picture);
 
   /** @param {Scene} scene @param {Vector[]} points @param {{colour: string, width: number, opacity: number}} style */
   function drawShape(scene, points, style, fill = 0) {

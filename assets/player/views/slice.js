@@ -44,7 +44,8 @@ export class SlicePainter {
   add(scene, slices, time, { centre, radius }) {
     const patch = slices.patches.findLast(({ from }) => from <= time);
     if (!patch) return slices.note;
-    if (patch.flat) return "No contours: f has one value all over this slice.";
+    if (patch.undefined?.every(Boolean)) return "No contours: f is undefined all over this slice.";
+    if (patch.flat) return "No contours: f has only one value on this slice.";
     const middle = patch.centre.map((x, k) => (x - centre[k]) / radius);
     const half = patch.half / radius;
     const [[u0, u1], [v0, v1]] = slices.axes.map((k) =>
@@ -63,7 +64,7 @@ export class SlicePainter {
       normal: AXES[slices.normal],
       paint: (frame) => this.#paint(frame, { ...slices, patch, middle, half, corners }),
     };
-    return slices.note;
+    return slices.note + (patch.undefined ? " Where it is blank, f is undefined." : "");
   }
 
   /** @typedef {Slices & {patch: Patch, middle: number[], half: number, corners: number[][]}} Placed */
@@ -109,7 +110,7 @@ export class SlicePainter {
     const image = new ImageData(width, height);
     const pixels = new Uint32Array(image.data.buffer);
     const colours = palette(theme);
-    const { heights } = patch;
+    const { heights, undefined: gaps } = patch;
     const [a, b] = axes;
     const { eye } = lens;
 
@@ -145,6 +146,7 @@ export class SlicePainter {
         const v = eyeV + reach * rayV;
         if (!(reach > 0 && u >= u0 && u < u1 && v >= v0 && v < v1)) continue;
         const at = (v | 0) * size + (u | 0);
+        if (gaps && gaps[at] | gaps[at + 1] | gaps[at + size] | gaps[at + size + 1]) continue;
         const s = u - (u | 0);
         const near = heights[at] + s * (heights[at + 1] - heights[at]);
         const far = heights[at + size] + s * (heights[at + size + 1] - heights[at + size]);

@@ -3,7 +3,6 @@
 import { shadow } from "../../stage/guides.js";
 import { ease, length, mix } from "../../stage/vector.js";
 import { number, subscript } from "../../widgets/format.js";
-import { TURNING } from "../model/routes.js";
 import { compass, magnifier } from "./insets.js";
 import { legend, scaleBar } from "./legend.js";
 import { drawBodies, drawTrails, landmark, placed, signpost } from "./population.js";
@@ -94,7 +93,7 @@ export function spacePanel(state, lane) {
       const unnamed = crowded ? "" : undefined;
       landmark(scene, theme, "best", placed(placing, best), unnamed);
       if (!atOrigin) landmark(scene, theme, "origin", placed(near, [0, 0, 0, 0]), unnamed);
-      if (TURNING[run.lane.mutation] && run.settings.pivot === "mean" && state.time) {
+      if (run.lane.mutation.pivot === "mean" && state.time) {
         landmark(
           scene,
           theme,
@@ -104,8 +103,8 @@ export function spacePanel(state, lane) {
         );
       }
       if (
-        run.lane.mutation === "RQ" &&
-        run.settings.pivot === "origin" &&
+        run.lane.mutation.original === "RQ" &&
+        run.lane.mutation.pivot === "origin" &&
         run.problem.dimension <= 3 &&
         !state.following
       ) {

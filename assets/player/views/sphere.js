@@ -117,8 +117,8 @@ export function spherePanel(state) {
 
   /** The optimum, and for a rotation its negative too. */
   function optima() {
-    const { optimum, shape } = state.payload.problem;
-    return !optimum ? [] : shape ? [optimum, scale(optimum, -1)] : [optimum];
+    const { optimum, picture } = state.payload.problem;
+    return !optimum ? [] : picture.doubleCover ? [optimum, scale(optimum, -1)] : [optimum];
   }
 
   /** @param {Scene} scene @param {Placing} placing */
@@ -207,7 +207,7 @@ export function spherePanel(state) {
         projection().reading,
         flat &&
           `With no real part the population stays on the equator, ${equator}` +
-            (showsRotors() ? "; the rotors fill S³." : "."),
+            (showsRotors() ? "; the rotors may leave it." : "."),
         zeros && `${zeros} at zero cannot be drawn.`,
         distant && `${distant} too near the pole to be in view.`,
       ]
@@ -250,7 +250,7 @@ export function spherePanel(state) {
       const drawn = drawBodies(scene, state, 0, placing);
       zeros = individuals.filter(({ q }) => !q.some(Boolean)).length;
       distant = individuals.length - drawn.length - zeros;
-      const names = state.payload.problem.shape ? ["q", "−q"] : ["optimum"];
+      const names = state.payload.problem.picture.doubleCover ? ["q", "−q"] : ["optimum"];
       optima().forEach((q, k) => {
         const at = placing.place(q);
         const edge = Math.max(1.2, frame.lens.extent / state.cameras[1].zoom);

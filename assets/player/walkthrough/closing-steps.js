@@ -2,11 +2,11 @@
 
 import { clamp, length, lerp } from "../../stage/vector.js";
 import { distinctly, number, quaternion, subscript } from "../../widgets/format.js";
-import { arrow, dashes } from "./step.js";
+import { arrow, dashes } from "../../mutation/marks.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Run, Attempt } from "../model/run.js" */
-/** @import { Mark, Step } from "./step.js" */
+/** @import { Mark, Step } from "../../mutation/marks.js" */
 
 /** As qde/core/bounds.py. @param {string} rule @param {number} x @param {number} low @param {number} high */
 function keptInside(rule, x, low, high) {
@@ -34,7 +34,7 @@ export function closingSteps(run, attempt) {
   );
   return [
     ...(dropped.length ? [dropStep(mutant, held, dropped)] : []),
-    ...(inside.some((x, k) => x !== held[k]) ? [boundsStep(run, held, inside)] : []),
+    ...(inside.some((x, k) => Math.abs(x - held[k]) > 0) ? [boundsStep(run, held, inside)] : []),
     crossoverStep(run, attempt, inside),
     verdictStep(run, attempt),
   ];
@@ -44,10 +44,11 @@ export function closingSteps(run, attempt) {
 function dropStep(mutant, held, dropped) {
   const onlyReal = dropped.length === 1 && dropped[0] === 0;
   return {
-    term: "drop",
+    name: "Drop",
+    terms: ["v"],
     title: onlyReal ? "Drop the real part" : "Drop the spare parts",
     text: onlyReal
-      ? "The product has a real part, and the problem has no coordinate for it. It is set to zero."
+      ? "The mutant has a real part, and the problem has no coordinate for it. It is set to zero."
       : "This quaternion holds fewer than four coordinates. Its other parts are set to zero.",
     numbers: [
       ...dropped.map((k) => ["wijk"[k], `${number(mutant[k])} → 0`]),
@@ -61,7 +62,7 @@ function dropStep(mutant, held, dropped) {
 /** @param {Run} run @param {Quaternion} held @param {Quaternion} inside @returns {Step} */
 function boundsStep({ settings, problem }, held, inside) {
   const clips = settings.bounds === "clip";
-  const outside = [0, 1, 2, 3].filter((k) => held[k] !== inside[k]);
+  const outside = [0, 1, 2, 3].filter((k) => Math.abs(held[k] - inside[k]) > 0);
   const move = slide(held, inside);
   const onWall = held.map((x, k) => clamp(x, problem.lower[k], problem.upper[k]));
   const half = 0.12 * problem.window.radius;
@@ -77,7 +78,8 @@ function boundsStep({ settings, problem }, held, inside) {
     return { role: "bad", fan, label: "wall", at: fan[0], loose: true };
   });
   return {
-    term: "bounds",
+    name: "Bounds",
+    terms: ["v"],
     title: clips ? "Clip to the box" : "Reflect off the wall",
     text: `The mutant has left the search box, so it is ${clips ? "put back on the wall" : "mirrored back in"}.`,
     numbers: outside.map((k) => ["wijk"[k], `${number(held[k])} → ${number(inside[k])}`]),
@@ -93,13 +95,14 @@ function crossoverStep({ lane, problem, settings }, { crossed, target, trial }, 
   );
   const chance = `comes from the mutant with chance Cr = ${number(settings.Cr)}, and one always does.`;
   let text = "There is only one quaternion and one is always taken, so the trial u is the mutant.";
-  if (lane.mutation === "DE") {
+  if (lane.crossesCoordinates) {
     text = `Each coordinate ${chance} Here ${kept.length ? `the target keeps ${kept.join(" and ")}` : "all shown do"}.`;
   } else if (problem.blocks > 1) {
     text = `Each whole quaternion ${chance} This one ${kept.length ? "stays the target's" : "is the mutant's"}.`;
   }
   return {
-    term: "crossover",
+    name: "Crossover",
+    terms: ["crossover"],
     title: "Cross over",
     text,
     numbers: [
@@ -118,13 +121,15 @@ function crossoverStep({ lane, problem, settings }, { crossed, target, trial }, 
 /** @param {Run} run @param {Attempt} attempt @returns {Step} */
 function verdictStep({ problem }, { accepted, target, trial, trialFitness, targetFitness }) {
   const [ofTrial, ofTarget] = distinctly(trialFitness, targetFitness);
-  const why = trialFitness === targetFitness ? "is as good, and a tie goes to it" : "is better";
+  const better = Number.isNaN(targetFitness) ? "has a value and the target none" : "is better";
+  const why = trialFitness === targetFitness ? "is as good, and a tie goes to it" : better;
   return {
-    term: "verdict",
+    name: "Verdict",
+    terms: ["verdict"],
     title: accepted ? "Accepted" : "Rejected",
     text: accepted
       ? `The trial ${why}, so it replaces the target.`
-      : "The trial is worse, so the target stays and the trial is forgotten.",
+      : `The trial ${Number.isNaN(trialFitness) ? "has no value" : "is worse"}, so the target stays and the trial is forgotten.`,
     numbers: [
       [`trial's ${problem.measure}`, ofTrial],
       [`target's ${problem.measure}`, ofTarget],

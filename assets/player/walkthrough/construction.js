@@ -1,74 +1,71 @@
-/** One individual's mutation as a series of steps, made from what the engine recorded. */
+/** One individual's attempt as a series of steps, made from what the engine recorded. */
 
+import { evaluate } from "../../mutation/evaluate.js";
+import { DONORS, pointsOf } from "../../mutation/program.js";
+import { stepsOf } from "../../mutation/steps.js";
 import { imaginary } from "../../stage/quaternion.js";
 import { distance, length } from "../../stage/vector.js";
-import { quaternion, subscript } from "../../widgets/format.js";
-import { TURNING } from "../model/routes.js";
+import { quaternion } from "../../widgets/format.js";
 import { closingSteps } from "./closing-steps.js";
-import { differenceSteps } from "./difference-steps.js";
-import { formulaOf } from "./formulas.js";
-import { rotationSteps } from "./rotation-steps.js";
 
+/** @import { Step } from "../../mutation/marks.js" */
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { Window } from "../model/payload.js" */
-/** @import { Run, Attempt } from "../model/run.js" */
-/** @import { Step } from "./step.js" */
+/** @import { Attempt, Run } from "../model/run.js" */
 /** @typedef {ReturnType<typeof construction>} Construction */
 
-/**
- * For each mutation, the donors it uses and its own steps. Any other goes straight to its mutant.
- * @type {Record<string, {uses: number[], steps: typeof differenceSteps} | undefined>}
- */
-const RECIPES = {
-  DE: { uses: [0, 1, 2], steps: differenceSteps },
-  ESD: { uses: [0, 1, 2], steps: differenceSteps },
-  EGSD: { uses: [0, 1, 2], steps: differenceSteps },
-  PM1: { uses: [0, 1], steps: rotationSteps },
-  PM3: { uses: [0, 1, 2], steps: rotationSteps },
-  PM13: { uses: [0, 1, 2], steps: rotationSteps },
-  RQ: { uses: [0], steps: rotationSteps },
-};
+/** @type {import("../../widgets/typeset.js").Piece[]} */
+const SELECTION = [
+  { text: "u = cross(v, x)", terms: ["crossover"] },
+  { text: ",  ", terms: [] },
+  { text: "f(u) ≤ f(x) ?", terms: ["verdict"] },
+];
+/** @type {Record<string, string>} */
+const CENTRES = { best: "best individual", mean: "population's mean" };
 
 /** @param {Run} run @param {Attempt} attempt */
 export function construction(run, attempt) {
-  const { mutation } = run.lane;
-  const uses = RECIPES[mutation]?.uses ?? [0, 1, 2];
-  const names = [1, 2, 3].map((k) => (mutation === "DE" ? "x" : "q") + subscript(k));
-  const turns = Boolean(TURNING[mutation]);
-  const pivoted = turns && run.settings.pivot !== "origin";
-  const others = ["One other is", "Two others are", "Three others are"][uses.length - 1];
-  const about = pivoted
-    ? ` Turns are about p, the ${run.settings.pivot === "mean" ? "population's mean" : "best individual"}.`
-    : "";
+  const program = run.lane.mutation;
+  const inputs = run.inputs(attempt);
+  const points = pointsOf(program)
+    .map(({ value: name, label }) => ({ name, label, q: inputs.point(name) }))
+    .sort((a, b) => a.name.localeCompare(b.name));
+  const donors = points.filter(({ name }) => DONORS.includes(name)).length;
+  const centres = points.flatMap(({ name }) => (CENTRES[name] ? `the ${CENTRES[name]}` : []));
+  const pivot = CENTRES[program.pivot ?? ""];
+  const others = ["One other is", "Two others are", "Three others are"][donors - 1];
+  const turns = program.nodes.some(({ op }) => op === "turn");
+  const sentences = [
+    `Individual ${attempt.id} is the target x.`,
+    donors && `${others} picked at random to build its rival.`,
+    centres.length && `The formula ${donors ? "also " : ""}uses ${centres.join(" and ")}.`,
+    pivot && `${turns ? "Turns are about" : "Points are measured from"} p, the ${pivot}.`,
+  ];
 
   /** @type {Step[]} */
   const steps = [
     {
-      term: "donors",
-      title: uses.length > 1 ? "Pick the donors" : "Pick a donor",
-      text: `Individual ${attempt.id} is the target x. ${others} picked at random to build its rival.${about}`,
+      name: donors ? "Donors" : "Start",
+      terms: ["donors"],
+      title: ["Take the target", "Pick a donor"][donors] ?? "Pick the donors",
+      text: sentences.filter(Boolean).join(" "),
       numbers: [
-        ...uses.map((k) => [names[k], quaternion(attempt.donors[k])]),
-        ...(pivoted ? [["p", quaternion(attempt.pivot)]] : []),
+        ...points.map(({ label, q }) => [label, quaternion(q)]),
+        ...(pivot ? [["p", quaternion(attempt.pivot)]] : []),
       ],
       marks: () => [],
     },
-    ...(RECIPES[mutation]?.steps(run, attempt, names) ?? []),
+    ...stepsOf(evaluate(program, inputs)),
     ...closingSteps(run, attempt),
   ];
   const marks = steps.flatMap((step) => step.marks(1)).filter((mark) => !mark.loose);
-  const points = [attempt.target, attempt.trial, ...uses.map((k) => attempt.donors[k])];
-  const window = windowAround([...points, ...marks.flatMap((mark) => mark.line ?? [])]);
-  return {
-    attempt,
-    steps,
-    uses,
-    names,
-    turns,
-    pivoted,
-    window,
-    formula: formulaOf(mutation, pivoted),
-  };
+  const window = windowAround([
+    attempt.target,
+    attempt.trial,
+    ...points.map(({ q }) => q),
+    ...marks.flatMap((mark) => mark.line ?? []),
+  ]);
+  return { attempt, steps, points, window, formula: [...program.lines, SELECTION] };
 }
 
 /** @param {Quaternion[]} quaternions @returns {Window} */

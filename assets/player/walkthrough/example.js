@@ -1,9 +1,9 @@
-/** Picks a turn that is easy to read from where the camera stands. */
+/** Picks a mutation that is easy to read from where the camera stands. */
 
+import { evaluate, polarOf } from "../../mutation/evaluate.js";
 import { Lens } from "../../stage/camera.js";
 import { imaginary } from "../../stage/quaternion.js";
 import { DEGREE, distance, dot, length } from "../../stage/vector.js";
-import { TURNING, rotorOf } from "../model/routes.js";
 
 /** @import { Run, Attempt } from "../model/run.js" */
 /** @import { State } from "../model/state.js" */
@@ -12,12 +12,15 @@ const GENERATIONS_SEARCHED = 4;
 
 /** @param {Run} run @param {Attempt} attempt @param {Lens} lens */
 function clarity(run, attempt, lens) {
-  const turning = TURNING[run.lane.mutation];
+  const program = run.lane.mutation;
+  const turning = program.nodes.find(({ op }) => op === "turn");
+  const centres = program.nodes.filter(({ value }) => value === "best" || value === "mean");
   const points = [
     ...attempt.donors,
+    ...centres.map(({ value }) => run.inputs(attempt).point(value)),
     attempt.target,
     attempt.trial,
-    ...(turning ? [attempt.pivot] : []),
+    ...(program.pivot ? [attempt.pivot] : []),
   ]
     .map(imaginary)
     .map((point) => [dot(point, lens.right), dot(point, lens.up)]);
@@ -28,7 +31,7 @@ function clarity(run, attempt, lens) {
     distance(imaginary(attempt.mutant), imaginary(attempt.trial)) <= 1e-12 * length(attempt.trial);
   if (untouched) score += 1;
   if (turning) {
-    const { angle, axis } = rotorOf(run, attempt);
+    const { angle, axis } = polarOf(evaluate(program, run.inputs(attempt)), turning.args[0], true);
     // Best seen: a turn of about 110°, about an axis that leans towards the eye.
     score += 2 * Math.exp(-(((2 * Math.abs(angle)) / DEGREE / 60 - 1.8) ** 2));
     score -= 3 * Math.abs(Math.abs(dot(axis, lens.back)) - 0.7);
@@ -36,7 +39,7 @@ function clarity(run, attempt, lens) {
   return score;
 }
 
-/** The clearest turn into this generation or the next few. @param {State} state @param {number} from @returns {[number, number]} generation and individual */
+/** The clearest mutation into this generation or the next few. @param {State} state @param {number} from @returns {[number, number]} generation and individual */
 export function goodExample({ runs: [run], cameras }, from) {
   const lens = new Lens(cameras[0], 1, 1, 1);
   const first = from > run.generations ? 1 : Math.max(1, from);

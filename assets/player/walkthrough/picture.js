@@ -1,5 +1,7 @@
 /** The walk-through in 3-D: the current step is drawn bold over the earlier ones. */
 
+import { drawMark, roleColours } from "../../mutation/draw.js";
+import { DONORS } from "../../mutation/program.js";
 import { shadow } from "../../stage/guides.js";
 import { ease, mix } from "../../stage/vector.js";
 import { distinctly } from "../../widgets/format.js";
@@ -9,38 +11,8 @@ import { ballRadius, highlight, landmark, placed, placedCurve } from "../views/p
 import { FLOOR, ROOM_REACH, drawCloseUp, placeIn } from "../views/room.js";
 import { describeAxes } from "../views/space.js";
 
-/** @import { Scene } from "../../stage/scene.js" */
-/** @import { Theme } from "../../stage/theme.js" */
 /** @import { State } from "../model/state.js" */
 /** @import { Panel } from "../views/panels.js" */
-/** @import { Placing } from "../views/population.js" */
-/** @import { Mark } from "./step.js" */
-
-/** @param {Theme} theme @returns {Record<Mark["role"], string>} */
-const roleColours = ({ series, accent, muted, good, bad }) => {
-  return { q1: series[0], q2: series[1], q3: series[2], work: accent, help: muted, good, bad };
-};
-
-/** @param {Scene} scene @param {Theme} theme @param {Placing} placing @param {Mark} mark @param {boolean} current */
-function drawMark(scene, theme, placing, { role, line, head, dashed, fan, label, at }, current) {
-  const colour = roleColours(theme)[role];
-  const opacity = current ? 1 : 0.45;
-  const corners = fan?.map((q) => placed(placing, q));
-  if (corners?.every((corner) => corner !== null))
-    scene.face(corners, { colour, opacity: 0.16 * opacity });
-  if (line) {
-    const width = (head ? 3.4 : dashed ? 1.4 : 2.2) * (current ? 1 : 0.7);
-    scene.path(placedCurve(placing, line), {
-      colour,
-      opacity,
-      width,
-      head,
-      dash: dashed ? [5, 5] : undefined,
-    });
-  }
-  const spot = current && at && placed(placing, at);
-  if (label && spot) scene.label(spot, label, { colour, size: 18, gap: 10 });
-}
 
 /** @param {State} state @returns {Panel} */
 export function constructionPanel(state) {
@@ -69,13 +41,13 @@ export function constructionPanel(state) {
     },
 
     draw(scene, { theme }) {
-      const { attempt, steps, uses, names, turns, pivoted, window } = state.construction;
+      const { attempt, steps, points, window } = state.construction;
       const [run] = state.runs;
       const { scale } = state;
       const placing = { place: placeIn(window), reach: ROOM_REACH };
       const current = steps[state.view.step - 1];
       const t = ease(state.stepProgress);
-      const judged = current.term === "verdict";
+      const judged = current === steps.at(-1);
 
       const tip = current.tip && placed(placing, current.tip(t));
       if (tip) {
@@ -87,34 +59,47 @@ export function constructionPanel(state) {
         scene.label(tip, current.tipLabel?.(t) ?? "", { colour: ink, size: 19, gap: 15 });
       }
 
+      const best = run.best(state.time - 1);
+      /** @param {string} name */
+      const idOf = (name) => (name === "best" ? best : attempt.donorIds[DONORS.indexOf(name)]);
       for (const id of run.individuals) {
         const at = placed(placing, run.position(state.time - 1, id));
         if (!at) continue;
         const colour = scale.colour(run.fitness(state.time - 1, id));
-        const donor = uses.find((k) => attempt.donorIds[k] === id);
+        const parts = points.filter(({ name }) => idOf(name) === id);
+        const donor = DONORS.indexOf(parts.at(-1)?.name);
         if (id === state.hovered?.id) highlight(scene, theme, at, 6);
-        if (id !== attempt.id && donor === undefined) {
+        if (id !== attempt.id && !parts.length) {
           scene.point(at, { colour, radius: 0.6 * ballRadius(run.population), opacity: 0.4, id });
           continue;
         }
         const replaced = id === attempt.id && judged && attempt.accepted;
-        const ink = donor === undefined ? theme.ink : theme.series[donor];
+        const ink = theme.series[donor] ?? (parts.length ? theme.good : theme.ink);
         const fitness = distinctly(attempt.trialFitness, attempt.targetFitness)[1];
-        const name =
-          donor !== undefined ? names[donor] : judged ? `target: ${fitness}` : "target x";
+        const target = id === attempt.id ? [judged ? `target: ${fitness}` : "target x"] : [];
+        const name = [...parts.map(({ label }) => label), ...target].join(", ");
         scene.point(at, { colour, radius: replaced ? mix(8, 4, t) : 8, id });
         scene.point(at, { marker: "halo", colour: ink, radius: 12.5 });
-        scene.label(at, name, { colour: ink, size: donor === undefined ? 17 : 21, gap: 17 });
+        scene.label(at, name, { colour: ink, size: donor < 0 ? 17 : 21, gap: 17 });
         shadow(scene, theme, at, FLOOR);
       }
 
+      const pen = {
+        colours: roleColours(theme),
+        place: (/** @type {number[]} */ q) => placed(placing, q),
+        placeCurve: (/** @type {number[][]} */ curve) => placedCurve(placing, curve),
+        type: 18,
+      };
       for (const step of steps.slice(0, state.view.step)) {
         const marks = step.marks(step === current ? t : 1);
-        for (const mark of marks) drawMark(scene, theme, placing, mark, step === current);
+        for (const mark of marks) drawMark(scene, pen, mark, step === current);
       }
       const near = { ...placing, reach: 1.4 };
-      if (pivoted) landmark(scene, theme, "pivot", placed(near, attempt.pivot), "pivot p");
-      else if (turns) landmark(scene, theme, "origin", placed(near, attempt.pivot));
+      const { pivot } = run.lane.mutation;
+      const mean = points.find(({ name }) => name === "mean");
+      if (mean) landmark(scene, theme, "pivot", placed(near, mean.q), "mean");
+      if (pivot === "origin") landmark(scene, theme, "origin", placed(near, attempt.pivot));
+      else if (pivot) landmark(scene, theme, "pivot", placed(near, attempt.pivot), "pivot p");
       if (run.problem.optimum)
         landmark(scene, theme, "optimum", placed(near, run.problem.optimum), "");
     },

@@ -4,7 +4,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from qde.charts.study.style import ACCENT, GREY, TEXT_SIZE, axis, figure, look_of, marker, note
+from qde.charts.study.style import ACCENT, GREY, TEXT_SIZE, axis, figure, looks_of, marker, note
 from qde.study.ranking import Ranking
 
 _BAR_STEP = 0.42
@@ -13,7 +13,7 @@ _BAR_STEP = 0.42
 def critical_difference_diagram(ranking: Ranking) -> go.Figure:
     """Each contestant hangs from its mean rank. A bar joins those that do not differ."""
     ranks, count = ranking.mean_ranks, len(ranking.mean_ranks)
-    last = max(count, 2)
+    last, looks = max(count, 2), looks_of(ranks.index)
     cliques = ranking.cliques if ranking.p_value is not None else []
     first_label = 1.0 + _BAR_STEP * len(cliques)
     on_the_left, overhang = (count + 1) // 2, 0.03 * (last - 1)
@@ -29,13 +29,13 @@ def critical_difference_diagram(ranking: Ranking) -> go.Figure:
         is_left = place < on_the_left
         depth = first_label + (place if is_left else count - 1 - place)
         end = 1 - overhang if is_left else last + overhang
-        elbow = _line([rank, rank, end], [0, depth, depth], look_of(name).colour, 2.5)
+        elbow = _line([rank, rank, end], [0, depth, depth], looks[name].colour, 2.5)
         traces.append(
             elbow
             | {
                 "name": name,
                 "mode": "lines+markers",
-                "marker": marker(name) | {"size": [0, 0, 13], "opacity": 1},
+                "marker": marker(looks[name]) | {"size": [0, 0, 13], "opacity": 1},
                 "hoverinfo": "text",
                 "hovertext": f"{name}: mean rank {rank:.2f}",
             }

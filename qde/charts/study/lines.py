@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from qde.charts.study.style import axis, error_axis, figure, look_of, note, scheme_line, spread
+from qde.charts.palette import Look
+from qde.charts.study.style import axis, error_axis, figure, looks_of, note, scheme_line, spread
 from qde.core.problems.bbob import TARGET
 from qde.study.results import Study
 
@@ -14,9 +15,12 @@ _MOST_POINTS = 300
 
 
 def ecdf_chart(shares: pd.DataFrame, dimension: int) -> go.Figure:
+    looks = looks_of(shares.columns)
     hover = "%{y:.1%} after %{customdata:,} evaluations"
     traces = [
-        scheme_line(name, shares.index / dimension, shares[name], 7, hovertemplate=hover)
+        scheme_line(
+            name, looks[name], shares.index / dimension, shares[name], 7, hovertemplate=hover
+        )
         | {"customdata": shares.index.tolist()}
         for name in shares.iloc[-1].sort_values(ascending=False, kind="stable").index
     ]
@@ -36,10 +40,11 @@ def convergence_chart(study: Study, function: int) -> go.Figure:
         name: np.maximum(np.median(study.curves(name, function)[:, shown], axis=0), TARGET)
         for name in study.design.schemes
     }
+    looks = looks_of(medians)
     hover = "%{y:.3g} at generation %{x}"
     return figure(
         [
-            scheme_line(name, shown, medians[name], 6, hovertemplate=hover)
+            scheme_line(name, looks[name], shown, medians[name], 6, hovertemplate=hover)
             for name in sorted(medians, key=lambda name: -medians[name][-1])
         ],
         xaxis=axis("generation", range=[0, last * 1.01]),
@@ -51,18 +56,18 @@ def convergence_chart(study: Study, function: int) -> go.Figure:
 def slide_chart(medians: pd.DataFrame) -> go.Figure:
     """Schemes in the rows, and a column for each of the slide's stops."""
     floored, last = medians.clip(lower=TARGET), medians.shape[1] - 1
-    powers = np.log10(floored)
+    powers, looks = np.log10(floored), looks_of(medians.index)
     low, high = powers.min(axis=None), powers.max(axis=None)
     heights = spread(powers.iloc[:, -1].tolist(), max(high - low, 1) / max(16, len(medians)))
     labels = [
-        _label(name, f"<b>{name}</b>", last, power, height, on_the_right=True)
+        _label(looks[name], f"<b>{name}</b>", last, power, height, on_the_right=True)
         for (name, power), height in zip(powers.iloc[:, -1].items(), heights, strict=True)
     ]
     hover = "%{y:.3g} at %{x}"
     extent = [min(low, *heights) - 0.3, max(high, *heights) + 0.3]
     return figure(
         [
-            scheme_line(name, row.index, row, hovertemplate=hover, cliponaxis=False)
+            scheme_line(name, looks[name], row.index, row, hovertemplate=hover, cliponaxis=False)
             for name, row in floored.iterrows()
         ],
         annotations=labels,
@@ -76,6 +81,7 @@ def slide_chart(medians: pd.DataFrame) -> go.Figure:
 def slope_chart(ranks: pd.DataFrame) -> go.Figure:
     """Each scheme's mean rank in the first column, joined to that in the second."""
     extent, labels = ranks.to_numpy().ravel().tolist(), []
+    looks = looks_of(ranks.index)
     gap = max(np.ptp(extent), 1) / max(17, len(ranks))
     for side, column in enumerate(ranks):
         heights = spread(ranks[column].tolist(), gap)
@@ -86,12 +92,12 @@ def slope_chart(ranks: pd.DataFrame) -> go.Figure:
         labels.append(note(column, side, 1, yref="paper", yanchor="bottom", **outwards))
         for (name, rank), height in zip(ranks[column].items(), heights, strict=True):
             text = f"{rank:.1f}  <b>{name}</b>" if side else f"<b>{name}</b>  {rank:.1f}"
-            labels.append(_label(name, text, side, rank, height, on_the_right=bool(side)))
+            labels.append(_label(looks[name], text, side, rank, height, on_the_right=bool(side)))
     side_room = 66 + 8 * max(map(len, ranks.index))
     hover = "mean rank %{y:.2f}"
     return figure(
         [
-            scheme_line(name, [0, 1], row, hovertemplate=hover, cliponaxis=False)
+            scheme_line(name, looks[name], [0, 1], row, hovertemplate=hover, cliponaxis=False)
             for name, row in ranks.iterrows()
         ],
         annotations=labels,
@@ -103,11 +109,11 @@ def slope_chart(ranks: pd.DataFrame) -> go.Figure:
 
 
 def _label(
-    name: str, text: str, x: float, y: float, height: float, on_the_right: bool
+    look: Look, text: str, x: float, y: float, height: float, on_the_right: bool
 ) -> dict[str, Any]:
     """Text at `height`, with a thin line to the end of the scheme's own."""
     return note(text, x, y, showarrow=True, arrowhead=0, arrowwidth=1, standoff=6) | {
-        "arrowcolor": look_of(name).colour,
+        "arrowcolor": look.colour,
         "ax": 26 if on_the_right else -26,
         "ay": height,
         "ayref": "y",

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from qde.charts.palette import LOOKS
 from qde.charts.study.style import FAINT, error_axis, figure, function_name, marker
 from qde.core.problems.bbob import TARGET
 
@@ -27,7 +28,7 @@ def agreement_chart(cells: pd.DataFrame) -> go.Figure:
             "x": rows["paper_median"].clip(lower=TARGET).tolist(),
             "y": rows["median"].clip(lower=TARGET).tolist(),
             "mode": "markers",
-            "marker": marker(name, 9),
+            "marker": marker(LOOKS[name], 9),
             "hovertext": list(map(function_name, rows["function"])),
             "hovertemplate": "%{hovertext}<br>ours %{y:.3g}, the paper's %{x:.3g}",
         }

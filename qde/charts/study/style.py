@@ -1,51 +1,46 @@
 """What a study's figures share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
-from qde.charts.palette import Look, look
+from qde.charts.palette import Look, looks
 from qde.core.bbob_catalogue import FUNCTIONS
-from qde.study.variants import VARIANTS
+from qde.core.schemes import STARTS
 
 GREY = "#858c9b"
 FAINT = "rgba(133,140,155,0.22)"
 ACCENT = "#6d6af0"
 TEXT_SIZE = 14
-# A variant keeps its scheme's colour, and differs in line and marker.
-_PIVOT_LOOKS = {"mean": ("longdashdot", "cross"), "best": ("dashdot", "x")}
 
 
-def look_of(name: str) -> Look:
-    """Of a scheme, a variant, a mutation or an initialisation."""
-    if name in ("E4", "Polar"):
-        return Look(GREY, "solid", "square" if name == "E4" else "circle-open")
-    scheme, pivot = VARIANTS.get(name) or VARIANTS[f"E4-{name}"]
-    if pivot == "origin":
-        return look(scheme)
-    dash, symbol = _PIVOT_LOOKS[pivot]
-    return Look(look(scheme).colour, dash, symbol + "-open" * scheme.startswith("Polar"))
+def looks_of(names: Iterable[str]) -> dict[str, Look]:
+    """Of the contestants, mutations or initialisations in one chart, whatever their order."""
+    starts = {"E4": Look(GREY, "solid", "square"), "Polar": Look(GREY, "solid", "circle-open")}
+    schemes = {n: n if n.partition("-")[0] in STARTS else f"E4-{n}" for n in names}
+    found = looks(sorted(schemes.values()))
+    return {name: starts.get(name) or found[scheme] for name, scheme in schemes.items()}
 
 
-def marker(name: str, size: float = 11) -> dict[str, Any]:
-    colour, _, symbol = look_of(name)
-    width = 2 if symbol.endswith("open") else 0
-    return {"color": colour, "symbol": symbol, "size": size, "line": {"width": width}}
+def marker(look: Look, size: float = 11) -> dict[str, Any]:
+    width = 2 if look.symbol.endswith("open") else 0
+    return {"color": look.colour, "symbol": look.symbol, "size": size, "line": {"width": width}}
 
 
-def scheme_line(name: str, x: Any, y: Any, most_markers: int = 0, **more: Any) -> dict[str, Any]:
-    colour, dash, _ = look_of(name)
+def scheme_line(
+    name: str, look: Look, x: Any, y: Any, most_markers: int = 0, **more: Any
+) -> dict[str, Any]:
     return {
         "type": "scatter",
         "name": name,
         "x": list(x),
         "y": list(y),
         "mode": "lines+markers",
-        "line": {"color": colour, "dash": dash, "width": 2.5},
-        "marker": marker(name, 10) | {"maxdisplayed": most_markers},
+        "line": {"color": look.colour, "dash": look.dash, "width": 2.5},
+        "marker": marker(look, 10) | {"maxdisplayed": most_markers},
     } | more
 
 

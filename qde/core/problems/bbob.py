@@ -1,11 +1,16 @@
 """The 24 BBOB functions, through cocoex."""
 
+from dataclasses import dataclass
+
 import cocoex
 import numpy as np
 
 from qde.core import checks
 from qde.core.bbob_catalogue import FUNCTIONS
+from qde.core.kinds import Share, Whole
+from qde.core.options import Option, row
 from qde.core.problem import DIMENSIONS, Problem
+from qde.core.problems.kind import DIMENSION, Task
 from qde.core.quaternion import Array
 
 # COCO seeds an instance with 10,000 times its number, in a generator made for 32 bits.
@@ -37,10 +42,56 @@ def bbob(
     def error(points: Array) -> Array:
         return bare(points + shift if share else points) - best_value
 
-    return Problem(
+    problem = Problem(
         error,
         dimension,
         vectorised=True,
         optimum=official - shift,
         name=f"f{function} {FUNCTIONS[function].name}",
     )
+    problem.fitness_name = "error"
+    return problem
+
+
+def _function_name(function: int) -> str:
+    return f"f{function} {FUNCTIONS[function].name} · {FUNCTIONS[function].group}"
+
+
+def _place(share: float) -> str:
+    return "official" if share == 0 else "origin" if share == 1 else f"{100 * share:g}% of the way"
+
+
+@dataclass(frozen=True)
+class BbobTask(Task):
+    key, label, place = "bbob", "BBOB", 0
+    always_written = ("function",)
+
+    # fmt: off
+    function: int = row(14, Option(
+        Whole(1, len(FUNCTIONS)), "Function", "The BBOB function to minimise.",
+        describe=_function_name))
+    dimension: int = row(3, DIMENSION)
+    instance: int = row(1, Option(
+        Whole(*INSTANCES), "Instance", "Each instance shifts and turns the function anew.",
+        half_width=True))
+    centred: float = row(0.0, Option(
+        Share(), "Optimum", "Slide the optimum from its official place (0) to the origin (1).",
+        slider=(0, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999, 0.9999, 1), describe=_place))
+    # fmt: on
+
+    def problem(self) -> Problem:
+        return bbob(self.function, self.dimension, self.instance, self.centred)
+
+    @property
+    def short_name(self) -> str:
+        return f"f{self.function}"
+
+    @property
+    def departures(self) -> list[str]:
+        if self.centred in (0, 1):
+            return ["centred"] * int(self.centred)
+        return [f"optimum {100 * self.centred:g}% of the way to the origin"]
+
+    @property
+    def about(self) -> str:
+        return FUNCTIONS[self.function].difficulty

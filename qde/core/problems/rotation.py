@@ -1,15 +1,22 @@
 """Wahba's problem: find the rotation that carries a shape onto a turned, noisy copy of it."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from qde.core import checks
 from qde.core.engine import SEEDS
-from qde.core.problem import Problem
+from qde.core.kinds import Choice, Direction, Number
+from qde.core.options import Option, row
+from qde.core.problem import Measure, Problem
+from qde.core.problems.kind import Task
 from qde.core.quaternion import Array, normalise, rotation_angle_between, sandwich
 from qde.core.shapes import SHAPES
 
 MOST_POINTS = 100_000
+_POINTS_DRAWN = 40
 
 
 class RotationFit(Problem):
@@ -28,6 +35,7 @@ class RotationFit(Problem):
     """
 
     optimum: Array
+    fitness_name = "error"
 
     def __init__(
         self,
@@ -62,6 +70,25 @@ class RotationFit(Problem):
         angle = np.degrees(rotation_angle_between(given, self.optimum))
         return np.where(given.any(axis=-1), angle, np.nan)
 
+    def chart_measures(self) -> dict[str, Measure]:
+        note = "From the best individual's rotation to the closed-form answer."
+        angle = Measure("Angle to the answer", "degrees", note, 1e-14, of_points=self.degrees_off)
+        return {"angle": angle}
+
+    def stage_picture(self) -> dict[str, Any]:
+        known = next((s for s in SHAPES.values() if np.array_equal(s.points, self.points)), None)
+        # A user's own cloud of points is thinned, and drawn without edges.
+        every = -(-len(self.points) // _POINTS_DRAWN)
+        size = np.linalg.norm(self.points, axis=1).max()
+        return {
+            "name": "shape",
+            "doubleCover": True,
+            "points": (self.points[::every] / size).tolist(),
+            "targets": (self.targets[::every] / size).tolist(),
+            "edges": known.edges if known else [],
+            "faces": known.faces if known else [],
+        }
+
     @np.errstate(over="ignore", invalid="ignore")
     def _excess(self, quaternions: Array) -> Array:
         # A sum of squares along the other eigenvectors, which keeps its digits near the answer.
@@ -71,6 +98,34 @@ class RotationFit(Problem):
             for weight, (a, b, c, d) in zip(self._weights, self._directions, strict=True)
         )
         return np.where(quaternions.any(axis=1), excess, np.nan)
+
+
+@dataclass(frozen=True)
+class RotationTask(Task):
+    key, label, place = "rotation", "Rotation", 1
+    charts = ("angle",)
+    dimension = 4
+
+    # fmt: off
+    shape: str = row("chair", Option(
+        Choice(SHAPES), "Shape", "The shape whose rotation is to be found.", describe=str.title))
+    axis: tuple[float, ...] = row((0.0, 1.0, 4.0), Option(
+        Direction((Number(-1000, 1000),) * 3), "True axis", "The axis of the true rotation.",
+        half_width=True))
+    degrees: float = row(90.0, Option(
+        Number(-360, 360), "True angle", "The angle of the true rotation, in degrees.",
+        step=10, half_width=True))
+    noise: float = row(0.02, Option(
+        Number(0, 1), "Noise", "Standard deviation of the copy's noise. The shape has radius 1.",
+        slider=(0, 0.3)))
+    # fmt: on
+
+    def problem(self) -> Problem:
+        return RotationFit(self.shape, axis=self.axis, degrees=self.degrees, noise=self.noise)
+
+    @property
+    def short_name(self) -> str:
+        return self.shape
 
 
 def _davenport(points: Array, targets: Array) -> Array:

@@ -6,18 +6,18 @@ import pandas as pd
 import streamlit as st
 
 from qde.charts.study import lines
-from qde.charts.study.style import function_name
-from qde.study import sweeps, tables
-from qde.study.design import Design
-from qde.study.variants import VARIANTS, Variant
-from qde.ui.compare import waiting, widgets
+from qde.core.contestants import with_other_pivots
+from qde.study import replay, sweeps, tables
+from qde.study.design import Design, contestants
+from qde.ui import widgets
+from qde.ui.compare import displays, waiting
 
 _STOPS = ("origin", *(f"{100 * share:g}%" for share in sweeps.DISTANCES[1:-1]), "official")
 
 
 def show(design: Design) -> None:
     with widgets.row():
-        function = widgets.pick_function(design, "slide-function", "The one whose optimum slides.")
+        function = displays.pick_function(design, "slide-function", "The one whose optimum slides.")
         design = _with_pivots(design)
     left, right = st.columns(2)
     ranks = medians = None
@@ -29,13 +29,12 @@ def show(design: Design) -> None:
             alt = (
                 "Each scheme's mean rank with the optimum at the origin and at its official place."
             )
-            widgets.chart(
+            displays.chart(
                 lines.slope_chart(ranks), "bias", alt, size="half", rows=len(design.schemes)
             )
     with right:
-        st.markdown(
-            f"**Error** on {function_name(function)} as the optimum slides, in uneven steps"
-        )
+        invitation = "" if replay.obstacle(design) else " Click a point to watch it."
+        st.markdown(f"**Error** on f{function} as the optimum slides, in uneven steps.{invitation}")
         if stops := waiting.studies_of("slide", sweeps.slide(design, function)):
             alt = "Each scheme's median error as the optimum moves from the origin to its place."
             medians = pd.DataFrame(
@@ -44,9 +43,13 @@ def show(design: Design) -> None:
                     for stop, study in zip(_STOPS, stops, strict=True)
                 }
             )
-            widgets.chart(
-                lines.slide_chart(medians), "slide", alt, size="half", rows=len(design.schemes)
+            obstacle, figure = replay.obstacle(design), lines.slide_chart(medians)
+            clicked = displays.chart(
+                figure, "slide", alt, size="half", rows=len(medians), clickable=not obstacle
             )
+            if clicked is not None:
+                scheme = medians.index[clicked["curve_number"]]
+                displays.explore(stops[clicked["point_index"]], scheme, function)
     st.caption(
         "PM1 and PM3 multiply a point's distance from the origin by α², whatever the function. "
         "With α < 1 that finds an optimum at the origin, and little else. The paper's figures "
@@ -56,16 +59,16 @@ def show(design: Design) -> None:
     if ranks is not None:
         ranks = ranks.sort_values("official").rename_axis("scheme")
         caption = "Mean rank by final error. Errors at or below 1e-8 are tied."
-        widgets.show_table(tables.Table("centre-bias", caption, ranks, digits=4))
+        displays.show_table(tables.Table("centre-bias", caption, ranks, digits=4))
     if medians is not None:
         caption = f"Median error on f{function}, by the optimum's way from the origin to its place."
-        widgets.show_table(tables.Table("slide", caption, medians))
+        displays.show_table(tables.Table("slide", caption, medians))
 
 
 def _with_pivots(design: Design) -> Design:
     """The design, with the mean-pivot variants of its E4 schemes if the user asks for them."""
-    names = (Variant(name, "mean").name for name in design.schemes if name.startswith("E4"))
-    extra = [name for name in names if name in VARIANTS and name not in design.schemes]
+    in_a_box = (each for each in contestants(design).values() if each.scheme.start == "E4")
+    extra = [c for c in with_other_pivots(in_a_box, ["mean"]) if c.name not in design.schemes]
     help_text = "Add the rotating E4 schemes again, turning about the population's mean."
     if extra and st.toggle("Add pivot variants", key="bias-pivots", help=help_text):
         return replace(design, schemes=[*design.schemes, *extra])

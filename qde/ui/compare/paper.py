@@ -9,7 +9,7 @@ from qde.study import claims, published, replay, tables
 from qde.study.design import PAPER_CENTRED, Design, differences
 from qde.study.results import Study
 from qde.ui import shell
-from qde.ui.compare import results, state, widgets
+from qde.ui.compare import displays, results, state
 
 
 def show(study: Study) -> None:
@@ -25,16 +25,16 @@ def show(study: Study) -> None:
     with st.container(horizontal=True, key="agreement"):
         _figures(cells[is_centred], "that the paper seems to centre", with_ranks=True)
         _figures(cells[~is_centred], "others", with_ranks=False)
-    clicked = widgets.chart(
+    clicked = displays.chart(
         maps.paper_map(study, cells),
         "paper",
         "Heat map of our median over the paper's, by scheme and function.",
-        size=widgets.map_size(design, "double"),
+        size=displays.map_size(design, "double"),
         clickable=not replay.obstacle(design),
     )
     if clicked is not None:
-        widgets.explore(study, *maps.cell_at(cells, clicked))
-    widgets.footer(
+        displays.explore(study, *maps.cell_at(cells, clicked["point_index"]))
+    displays.footer(
         "Each cell has **our median** above the paper's. Pale is within a factor of 10; in "
         f"blue ours is lower, in orange higher. {results.key_to_cells(design)} " + published.CREDIT,
         tables.paper_table(cells),
@@ -81,11 +81,11 @@ def _figures(cells: pd.DataFrame, which: str, with_ranks: bool) -> None:
 
 def _claims(study: Study) -> None:
     st.header("The paper's claims, in this study", anchor=False)
-    blocks = widgets.pick_blocks(study.design, "claims-blocks")
+    blocks = displays.pick_blocks(study.design, "claims-blocks")
     frame = pd.DataFrame(claims.check_claims(study, blocks), columns=["claim", "found", "ranks"])
     caption = f"Mean ranks, lower being better, with Friedman and Nemenyi over {blocks}, α = 0.05."
     caption += " The paper does not say how it formed blocks or pooled schemes; ours may differ."
-    widgets.show_table(tables.Table("claims", caption, frame.set_index("claim")))
+    displays.show_table(tables.Table("claims", caption, frame.set_index("claim")))
 
 
 def _by_scheme(cells: pd.DataFrame) -> None:
@@ -95,13 +95,13 @@ def _by_scheme(cells: pd.DataFrame) -> None:
     left, right = st.columns(2)
     with left:
         alt = "Each scheme's mean rank in the paper and here."
-        widgets.chart(lines.slope_chart(ranks), "paper-ranks", alt, size="half")
+        displays.chart(lines.slope_chart(ranks), "paper-ranks", alt, size="half")
     with right:
         alt = "Our medians against the paper's, with a band of a factor of 10."
-        widgets.chart(scatter.agreement_chart(cells), "paper-medians", alt, size="half")
+        displays.chart(scatter.agreement_chart(cells), "paper-medians", alt, size="half")
     gaps = cells["decades"].abs().groupby(cells["scheme"])
     misses = cells[cells["decades"].abs() > 1].groupby("scheme")["function"]
     frame = pd.DataFrame({"mean gap, in decades": gaps.mean().sort_values(ascending=False)})
     frame["beyond a factor of 10"] = misses.agg(lambda f: ", ".join(f"f{n}" for n in f))
     caption = "How far our medians are from the paper's, the worst fit first."
-    widgets.show_table(tables.Table("fit", caption, frame.astype(object).fillna("none")))
+    displays.show_table(tables.Table("fit", caption, frame.astype(object).fillna("none")))

@@ -6,8 +6,8 @@ from qde.charts.study.critical import critical_difference_diagram
 from qde.study import factors, tables
 from qde.study.ranking import Ranking, verdict
 from qde.study.results import Study
-from qde.ui import shell
-from qde.ui.compare import widgets
+from qde.ui import shell, widgets
+from qde.ui.compare import displays
 
 _MEASURES = {"error": "Final error", "convergence": "Convergence"}
 
@@ -21,15 +21,15 @@ def show(study: Study) -> None:
         by = widgets.choose(
             "Rank", {by: by.title() for by in tables.factors_of(design)}, "by", help_text
         )
-        scope = widgets.pick_scope(design, "ranks-scope")
-        blocks = widgets.pick_blocks(design, "blocks")
+        scope = displays.pick_scope(design, "ranks-scope")
+        blocks = displays.pick_blocks(design, "blocks")
     found = tables.rankings(study, measure, by, blocks)
     ranking = found[scope]
     order = ", ".join(f"{name} {rank:.2f}" for name, rank in ranking.mean_ranks.items())
     alt = f"Critical-difference diagram. Mean ranks: {order}."
     count = len(ranking.mean_ranks)
     size = "diagram" if count > 4 else "low"
-    widgets.chart(
+    displays.chart(
         critical_difference_diagram(ranking), "ranks", alt, size=size, rows=count * 3 // 4
     )
     st.markdown(shell.plain(verdict(ranking, blocks)))
@@ -38,13 +38,13 @@ def show(study: Study) -> None:
     st.header("Not significantly different from each group's best", anchor=False)
     if blocks == "functions":
         st.caption("A group has five functions at most, so only wide gaps can be significant.")
-    widgets.show_table(tables.best_table(found, measure, by))
+    displays.show_table(tables.best_table(found, measure, by))
     st.header("Mean ranks and tests", anchor=False)
-    widgets.show_table(tables.ranks_table(found, measure, by, blocks))
-    widgets.show_table(tables.tests_table(found, measure, by, blocks))
+    displays.show_table(tables.ranks_table(found, measure, by, blocks))
+    displays.show_table(tables.tests_table(found, measure, by, blocks))
     if ranking.rejects:
         st.header(f"Every pair: {scope.lower()}", anchor=False)
-        widgets.show_table(tables.pairs_table(ranking, measure, by))
+        displays.show_table(tables.pairs_table(ranking, measure, by))
 
 
 def _notes(study: Study, ranking: Ranking, measure: str, by: str, blocks: str) -> str:

@@ -8,7 +8,8 @@ from qde.core.bbob_catalogue import FUNCTIONS
 from qde.study import replay, tables
 from qde.study.design import Design, centring
 from qde.study.results import Study
-from qde.ui.compare import widgets
+from qde.ui import widgets
+from qde.ui.compare import displays
 
 
 def key_to_cells(design: Design) -> str:
@@ -31,27 +32,27 @@ def show(study: Study) -> None:
             columns["std"] = "σ"
         column = widgets.choose("Cells", columns, "cells", "The final error's median, or spread.")
         scheme = widgets.pick("Scheme", design.schemes, "cell-scheme", "Whose run to watch.")
-        function = widgets.pick_function(design, "cell-function", "For that run, and the curves.")
-        widgets.explore_button(study, scheme, function)
+        function = displays.pick_function(design, "cell-function", "For that run, and the curves.")
+        displays.explore_button(study, scheme, function)
     with above:
-        clicked = widgets.chart(
+        clicked = displays.chart(
             cells.error_map(study, column),
             "results",
             "Heat map of the final error, by scheme and function. The tables below hold the same.",
-            size=widgets.map_size(design),
+            size=displays.map_size(design),
             rows=len(design.schemes),
             clickable=not replay.obstacle(design),
         )
         st.caption(key_to_cells(design))
     if clicked is not None:
-        widgets.explore(study, *cells.cell_at(study.summary(), clicked))
+        displays.explore(study, *cells.cell_at(study.summary(), clicked["point_index"]))
 
     st.header(function_name(function), anchor=False)
     st.caption(FUNCTIONS[function].difficulty)
     alt = f"Each scheme's median error on {function_name(function)}, by generation."
-    widgets.chart(lines.convergence_chart(study, function), "curves", alt, size="plain")
+    displays.chart(lines.convergence_chart(study, function), "curves", alt, size="plain")
 
     st.header("Median and σ", anchor=False)
     groups = {name: name for name in tables.groups(design)}
     group = widgets.choose("Group", groups, "group", "The BBOB group whose table is shown.")
-    widgets.show_table(tables.group_table(study, group))
+    displays.show_table(tables.group_table(study, group))

@@ -6,7 +6,8 @@ from qde.charts.study import cells, lines
 from qde.study import tables
 from qde.study.batch import TARGETS
 from qde.study.results import Study
-from qde.ui.compare import widgets
+from qde.ui import widgets
+from qde.ui.compare import displays
 
 _MEASURES = {"success": "Success rate, %", "ert": "Expected running time"}
 
@@ -14,11 +15,11 @@ _MEASURES = {"success": "Success rate, %", "ert": "Expected running time"}
 def show(study: Study) -> None:
     design = study.design
     with widgets.row():
-        scope = widgets.pick_scope(design, "runtime-scope")
+        scope = displays.pick_scope(design, "runtime-scope")
         shares = study.ecdf(tables.scopes(design)[scope])
-        widgets.downloads(tables.ecdf_table(shares))
+        displays.downloads(tables.ecdf_table(shares))
     alt = "Runtime ECDF: the share of targets that each scheme has reached, by evaluations."
-    widgets.chart(lines.ecdf_chart(shares, design.dimension), "runtime", alt, size="plain")
+    displays.chart(lines.ecdf_chart(shares, design.dimension), "runtime", alt, size="plain")
     st.caption(
         "Runtime ECDF over COCO's 51 targets, from 100 down to 1e-8, without simulated restarts. "
         "Higher is better. Click a name to hide its line."
@@ -31,13 +32,13 @@ def show(study: Study) -> None:
         help_text = "The error that a run must reach to succeed."
         targets = TARGETS[::-5].tolist()
         target = widgets.pick("Target", targets, "target", help_text, "{:g}".format, width=130)
-        widgets.downloads(tables.runtime_table(study, target))
+        displays.downloads(tables.runtime_table(study, target))
     alt = f"Heat map of {_MEASURES[column]}, by scheme and function."
-    widgets.chart(
+    displays.chart(
         cells.runtime_map(study, target, column),
         "success",
         alt,
-        size=widgets.map_size(design),
+        size=displays.map_size(design),
         rows=len(design.schemes),
     )
     st.caption(

@@ -4,10 +4,12 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from qde.core import checks
+from qde.core.kinds import Choice
+from qde.core.options import Option, read_values
 from qde.study.design import Design
-from qde.study.options import OPTIONS, read_design, write_design
+from qde.study.options import OPTIONS, design_of, write_design
 from qde.study.results import Study
+from qde.ui.shell import link_pairs
 
 # in the link: on the page
 VIEWS = {
@@ -18,7 +20,7 @@ VIEWS = {
     "bias": "Centre bias",
     "sweep": "Sweep",
 }
-_NAMES = {name.lower(): name for name in OPTIONS}
+_VIEW = Option(Choice(VIEWS), "View", "What to see of the study.")
 
 
 @dataclass
@@ -28,14 +30,14 @@ class State:
     opened: Study | None = None
     view: str = "results"
     notices: list[str] = field(default_factory=list)
-    # Whether the sidebar has yet to take on the design.
-    form_is_stale: bool = True
+    # The sidebar's texts; empty until it has taken on the design.
+    form: dict[str, str] = field(default_factory=dict)
     link: dict[str, str] | None = None
     # Streamlit leaves a run's parameters on this page's address in the history, where Back lands.
     link_to_explore: dict[str, str] | None = None
 
     def show(self, design: Design, opened: Study | None = None) -> None:
-        self.design, self.opened, self.notices, self.form_is_stale = design, opened, [], True
+        self.design, self.opened, self.notices, self.form = design, opened, [], {}
 
 
 def current() -> State:
@@ -48,21 +50,18 @@ def read_link(arrived: bool) -> None:
     state, link = current(), st.query_params.to_dict()
     if link in ({}, state.link_to_explore) or (link == state.link and not arrived):
         return
-    texts, notices = {}, []
-    for key, text in link.items():
-        try:
-            if key.lower() == "view":
-                state.view = checks.choice("view", text, VIEWS)
-            elif key.lower() not in _NAMES:
-                raise ValueError(f"{checks.shown(key)} is not a setting")
-            else:
-                texts[_NAMES[key.lower()]] = text
-                _check_alone(_NAMES[key.lower()], text)
-        except ValueError as error:
-            texts.pop(_NAMES.get(key.lower(), ""), None)
-            notices.append(f"Left out of the link: {error}.")
+    values, messages = read_values(link_pairs(), OPTIONS | {"view": _VIEW})
+    state.view = values.pop("view", state.view)
+    # Names are only known to be wrong beside their formula, so these two are left out together.
+    named = {name: values[name] for name in ("schemes", "formula") if name in values}
     try:
-        design = read_design(texts, "paper")
+        design_of(named | {"functions": [1], "runs": 1})
+    except ValueError as error:
+        messages.append(str(error))
+        values = {name: value for name, value in values.items() if name not in named}
+    notices = [f"Left out of the link: {message}." for message in messages]
+    try:
+        design = design_of(values, "paper")
     except ValueError as error:
         design = Design.paper()
         notices.append(f"This is the paper's design instead of the link's: {error}.")
@@ -76,7 +75,3 @@ def write_link() -> None:
     state.link = write_design(state.design) | {"view": state.view}
     if st.query_params.to_dict() != state.link:
         st.query_params.from_dict(state.link)
-
-
-def _check_alone(name: str, text: str) -> None:
-    read_design({"schemes": "Real-DE", "functions": "1", "runs": "1", name: text})

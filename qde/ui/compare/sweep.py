@@ -5,23 +5,28 @@ import streamlit as st
 
 from qde.charts.study import cells
 from qde.charts.study.style import function_name
+from qde.core.contestants import Contestant, with_other_pivots
+from qde.core.schemes import BUILT_IN
 from qde.study import replay, sweeps, tables
-from qde.study.design import Design
+from qde.study.design import Design, contestants
 from qde.study.results import Study
-from qde.study.variants import VARIANTS
-from qde.ui.compare import waiting, widgets
+from qde.ui import widgets
+from qde.ui.compare import displays, waiting
 
 _PLACES = {"centred": "At the origin", "official": "Official"}
-_AXES = {name: axes for name in VARIANTS if (axes := sweeps.sweep_axes(name))}
 
 
 def show(design: Design) -> None:
+    offered = {each.name: each for each in map(Contestant, BUILT_IN.values())}
+    offered |= {each.name: each for each in with_other_pivots(offered.values())}
+    offered |= contestants(design)
+    axes = {k: pair for k, c in offered.items() if (pair := sweeps.sweep_axes(c, design.dimension))}
     with widgets.row():
         help_text = "The polar mutations sweep α × β, and Real-DE sweeps F × Cr."
-        scheme = widgets.pick("Scheme", _AXES, "sweep-scheme", help_text, first="E4-PM3")
-        function = widgets.pick_function(design, "sweep-function", "The function to sweep on.")
-    across, up = _AXES[scheme]
-    studies = waiting.studies_of("sweep", sweeps.sweep(design, scheme, function))
+        scheme = widgets.pick("Scheme", axes, "sweep-scheme", help_text, first="E4-PM3")
+        function = displays.pick_function(design, "sweep-function", "The function to sweep on.")
+    across, up = axes[scheme]
+    studies = waiting.studies_of("sweep", sweeps.sweep(design, offered[scheme], function))
     if not studies:
         return
     grids = {p: [study for study in studies if study.design.optimum == p] for p in _PLACES}
@@ -32,9 +37,9 @@ def show(design: Design) -> None:
             alt = f"Median error of {scheme} on {function_name(function)}, optimum {place}."
             figure = cells.sweep_map(grid, across, up)
             key = f"sweep-{place}"
-            clicked = widgets.chart(figure, key, alt, size="half", clickable=not obstacle)
+            clicked = displays.chart(figure, key, alt, size="half", clickable=not obstacle)
             if clicked is not None:
-                widgets.explore(grid[clicked], scheme, function)
+                displays.explore(grid[clicked["point_index"]], scheme, function)
     invitation = obstacle or "**Click a cell to watch its median run.**"
     st.caption(f"{invitation} ✓ is an error of 1e-8 or less. All else is as in the study.")
 
@@ -42,8 +47,8 @@ def show(design: Design) -> None:
         if not obstacle:
             place = widgets.choose("Optimum", _PLACES, "sweep-place", "Of the run to watch.")
             x, y = (_pick_place_on(axis, design) for axis in (across, up))
-            widgets.explore_button(grids[place][y * len(across.values) + x], scheme, function)
-        widgets.downloads(_table(studies, across, up))
+            displays.explore_button(grids[place][y * len(across.values) + x], scheme, function)
+        displays.downloads(_table(studies, across, up))
 
 
 def _pick_place_on(axis: sweeps.Axis, design: Design) -> int:

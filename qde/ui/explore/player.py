@@ -36,7 +36,7 @@ def player(scenario: Scenario) -> None:
         raise
     view, racing = scenario.view, scenario.view.mode == "race"
     # The view as loaded, not as it is now: unchanged bytes are not sent again.
-    content = payload.main(racing) | {"view": st.session_state["loaded_view"]}
+    content: dict[str, Any] = payload.main(racing) | {"view": state.current().loaded_view}
     _mount({"main": content, "fileStem": scenario.file_stem})
     # The player waits for a new run, and hears nothing of one that has not changed.
     _feed("sent", content["run"], uuid.uuid4().hex)
@@ -56,13 +56,15 @@ def _workers() -> BandWorkers:
 
 
 def _mount(content: dict[str, Any]) -> None:
+    shown = state.current()
     films = {kind: film._asdict() for kind, film in FORMATS.items()}
     mount(
         "host/explore.js",
-        content | {"viewToken": st.session_state["view_token"], "films": films},
+        content
+        | {"viewToken": shown.view_token, "viewChanges": shown.view_changes, "films": films},
         key="player",
         styles=PLAYER_STYLES,
-        events={"view": state.take_view},
+        events={"view": shown.take_view},
     )
 
 

@@ -8,18 +8,21 @@ import streamlit as st
 
 from qde.export.web_page import playlist_payloads, web_page
 from qde.scenario import file, limits, link
-from qde.scenario.fields import FIELDS, MOST_CAPTION
 from qde.scenario.gallery import EXHIBITS
 from qde.scenario.model import Scenario
+from qde.scenario.options import OPTIONS
 from qde.ui import playlist, shell
 
 
 def read_link() -> None:
     read = [
-        link.read_query(query) for query in st.query_params.get_all("slide")[: file.MOST_SCENARIOS]
+        link.read_query(query)
+        for query in st.query_params.get_all("slide")[: limits.MOST_SCENARIOS]
     ]
     if len(st.query_params.get_all("slide")) > len(read):
-        st.warning(f"A playlist may have {file.MOST_SCENARIOS} scenarios; the rest were left out.")
+        st.warning(
+            f"A playlist may have {limits.MOST_SCENARIOS} scenarios; the rest were left out."
+        )
     for number, (_, messages) in enumerate(read, start=1):
         if messages:
             st.warning(shell.plain(f"Left out of slide {number}: {'; '.join(messages[:5])}."))
@@ -96,7 +99,7 @@ def _row(index: int, scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.page_link(
             shell.page("explore"),
-            label=f"{number}\\. {scenario.scheme} on {scenario.task.short_name}",
+            label=shell.plain(f"{number}. {scenario.title}"),
             query_params=link.to_parameters(scenario),
             help="Open it in Explore.",
             width=210,
@@ -105,8 +108,8 @@ def _row(index: int, scenario: Scenario) -> None:
             f"Caption of scenario {number}",
             key=key,
             on_change=retitle,
-            max_chars=MOST_CAPTION,
-            placeholder=FIELDS["caption"].help,
+            max_chars=limits.MOST_CAPTION,
+            placeholder=OPTIONS["caption"].help,
             label_visibility="collapsed",
         )
         for label, help_text, action, disabled in (

@@ -1,9 +1,8 @@
-"""The pieces that the views are built from."""
+"""What the views share: charts, tables, their downloads, and the way into Explore."""
 
-from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from itertools import repeat
-from typing import Any, TypeVar
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -15,50 +14,9 @@ from qde.study.design import Design
 from qde.study.results import Study
 from qde.ui import shell
 from qde.ui.compare import state
+from qde.ui.widgets import choose, pick
 
-T = TypeVar("T")
 _TOOLS = {"displaylogo": False, "modeBarButtons": [["toImage"]]}
-
-
-def row() -> Any:
-    return st.container(horizontal=True, vertical_alignment="bottom")
-
-
-def choose(label: str, options: Mapping[T, str], key: str, help_text: str) -> T:
-    """A row of buttons, left out where there is no choice."""
-    first = next(iter(options))
-    if len(options) == 1:
-        return first
-    chosen = st.segmented_control(
-        label,
-        list(options),
-        default=first,
-        required=True,
-        format_func=options.__getitem__,
-        key=key,
-        help=help_text,
-        persist_state="session",
-    )
-    return chosen if chosen in options else first
-
-
-def pick(
-    label: str,
-    options: Iterable[T],
-    key: str,
-    help_text: str,
-    name: Callable[[T], str] = str,
-    first: T | None = None,
-    width: int = 220,
-) -> T:
-    """A drop-down list, left out where there is no choice."""
-    listed = list(options)
-    if len(listed) == 1:
-        return listed[0]
-    index = listed.index(first) if first in listed else 0
-    return st.selectbox(
-        label, listed, index, name, key, help_text, width=width, persist_state="session"
-    )
 
 
 def pick_function(design: Design, key: str, help_text: str) -> int:
@@ -91,7 +49,7 @@ def chart(
 ) -> Any:
     """Draws it at a size of compare.css, taller if its rows of text need that.
 
-    Returns the place of the clicked cell, if any.
+    Returns the clicked point, if any, with its `curve_number` and `point_index`.
     """
     st.html(f"<style>.st-key-canvas-{key} {{ min-height: {90 + 23 * rows}px }}</style>")
     with st.container(key=f"frame-{size}-{key}"), st.container(key=f"canvas-{key}"):
@@ -105,7 +63,7 @@ def chart(
             alt=alt,
         )
     points = event.selection.points if clickable else []
-    return points[0]["point_index"] if points else None
+    return points[0] if points else None
 
 
 def explore(study: Study, scheme: str, function: int) -> None:

@@ -1,6 +1,6 @@
-/** The parts that a walk-through is told in. */
+/** The parts that a construction is told in. */
 
-/** @import { Quaternion } from "../../stage/quaternion.js" */
+/** @import { Quaternion } from "../stage/quaternion.js" */
 
 /**
  * @typedef {object} Mark something drawn for a step
@@ -12,9 +12,12 @@
  * @property {string} [label]
  * @property {Quaternion} [at] where the label stands
  * @property {boolean} [loose] need not fit in the view
+ * @property {Partial<Mark> | false} [overview] how it differs where all steps are seen at once, with
+ *   symbols for numbers; false leaves it out
  *
  * @typedef {object} Step
- * @property {string} term the part of the formula that it lights
+ * @property {string} name in a word
+ * @property {string[]} terms the parts of the formula that it lights
  * @property {string} title
  * @property {string} text
  * @property {string[][]} numbers rows of a name and a value

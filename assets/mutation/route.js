@@ -1,0 +1,83 @@
+/** The way a trial travels: from the point it was made from, on an arc for each turn of it. */
+
+import { DEGREE, add, clamp, distance, lerp } from "../stage/vector.js";
+import { evaluate, motionOf } from "./evaluate.js";
+import { isOperator, isPoint, movedBy } from "./program.js";
+
+/** @import { Quaternion } from "../stage/quaternion.js" */
+/** @import { Inputs } from "./evaluate.js" */
+/** @import { Program } from "./program.js" */
+/** @typedef {{at: (u: number) => Quaternion, curved: boolean, steps: number}} Path */
+/** @typedef {{start: string, arcs: number[], endsOnArc: boolean}} Plan */
+
+const ARCS = ["turn", "product", "raise", "slerp"];
+/** A line needs steps too, as it is an arc on S³. */
+const FEWEST_STEPS = 10;
+const MOST_STEPS = 48;
+const STEP_ANGLE = 12 * DEGREE;
+/** Shares of the time: a wall of the box, which the formula does not know of, takes little. */
+const TIME = { arc: 1, line: 2 / 3, wall: 3 / 17 };
+
+/** @type {WeakMap<Program, Plan>} */
+const plans = new WeakMap();
+
+/** Follows the mutant back to a point. One that has none, such as q₂ − q₁, leaves the target. @param {Program} program */
+function planOf(program) {
+  const known = plans.get(program);
+  if (known) return known;
+  /** @type {(Plan | null)[]} */
+  const ways = [];
+  program.nodes.forEach((node, index) => {
+    const { op, args, role, kind } = node;
+    if (isPoint(node)) return ways.push({ start: node.value, arcs: [], endsOnArc: false });
+    if (kind !== "quaternion" || role === "arrow" || isOperator(program, index))
+      return ways.push(null);
+    let way = ways[movedBy(program, index)];
+    for (const term of op === "add" ? args.map((arg) => ways[arg]) : [])
+      if (term && (!way || term.arcs.length > way.arcs.length)) way = term;
+    const endsOnArc = ARCS.includes(op);
+    ways.push(way && { ...way, arcs: endsOnArc ? [...way.arcs, index] : way.arcs, endsOnArc });
+  });
+  const plan = ways[program.result] ?? { start: "x", arcs: [], endsOnArc: false };
+  plans.set(program, plan);
+  return plan;
+}
+
+/** @param {Program} program @param {Inputs} inputs @param {Quaternion} trial @returns {Path} */
+export function pathOf(program, inputs, trial) {
+  const { start, arcs, endsOnArc } = planOf(program);
+  const first = inputs.point(start);
+  if (!arcs.length) return { at: (u) => lerp(first, trial, u), curved: false, steps: FEWEST_STEPS };
+
+  const trace = evaluate(program, inputs);
+  /** @type {{time: number, at: (t: number) => Quaternion}[]} */
+  const legs = [];
+  let [reached, swept] = [first, 0];
+  /** @param {Quaternion} to @param {number} time */
+  function lineTo(to, time) {
+    const from = reached;
+    if (distance(from, to) > 1e-9 * distance(from, trace.pivot))
+      legs.push({ time, at: (t) => lerp(from, to, t) });
+  }
+  for (const index of arcs) {
+    const motion = motionOf(trace, index);
+    const at = (/** @type {number} */ t) => add(trace.pivot, motion.at(t));
+    lineTo(at(0), TIME.line);
+    legs.push({ time: TIME.arc, at });
+    [reached, swept] = [at(1), Math.max(swept, Math.abs(motion.angle) || 0)];
+  }
+  lineTo(trial, endsOnArc ? TIME.wall : TIME.line);
+  const total = legs.reduce((sum, { time }) => sum + time, 0);
+
+  /** @param {number} u */
+  function at(u) {
+    let left = u * total;
+    for (const leg of u < 1 ? legs : []) {
+      if (left <= leg.time) return leg.at(left / leg.time);
+      left -= leg.time;
+    }
+    return trial;
+  }
+  const steps = clamp(Math.ceil((swept * total) / STEP_ANGLE), FEWEST_STEPS, MOST_STEPS);
+  return { at, curved: true, steps };
+}

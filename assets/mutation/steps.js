@@ -1,0 +1,100 @@
+/** A formula as a series of steps: one or two for each operation on quaternions. */
+
+import { add } from "../stage/vector.js";
+import { ARITHMETIC } from "./arithmetic-steps.js";
+import { isPoint, movedBy, needed } from "./program.js";
+import { ROTATIONS } from "./rotation-steps.js";
+
+/** @import { Quaternion } from "../stage/quaternion.js" */
+/** @import { Trace } from "./evaluate.js" */
+/** @import { Mark, Step } from "./marks.js" */
+/** @typedef {Record<string, ((c: Construction, index: number) => Step[]) | undefined>} StepTable */
+
+const LONGEST_LABEL = 24;
+/** @type {Record<string, Mark["role"] | undefined>} */
+const ROLES = { q1: "q1", q2: "q2", q3: "q3" };
+
+/** Where each value is drawn, and what it is called. Every quaternion is an arrow with a foot. */
+export class Construction {
+  /** @type {Quaternion[]} the pivot, unless a difference has stood it on another point */
+  feet = [];
+  /** The node of the last step made. */
+  latest = -1;
+
+  /** @param {Trace} trace */
+  constructor(trace) {
+    const { program, values, pivot } = trace;
+    this.trace = trace;
+    this.program = program;
+    this.values = values;
+    this.pivot = pivot;
+    this.centre = program.pivot && program.pivot !== "origin" ? "the pivot p" : "the origin";
+    program.nodes.forEach(({ op, args, kind }, index) => {
+      const isMoved = kind === "quaternion" && args.length && !/^(rotor|random_|real)/.test(op);
+      const foot = isMoved ? this.feet[movedBy(program, index)] : pivot;
+      this.feet.push(this.isDifference(index) ? this.tip(args[1]) : foot);
+    });
+  }
+
+  /** Whether it is the arrow between two places. @param {number} index */
+  isDifference(index) {
+    const { nodes } = this.program;
+    const { op, args, kind } = nodes[index];
+    const isPlace = (/** @type {number} */ k) => nodes[k].role !== "arrow" && !this.isLoose(k);
+    return op === "subtract" && kind === "quaternion" && args.every(isPlace);
+  }
+
+  /** Whether its foot is away from the pivot. @param {number} index */
+  isLoose(index) {
+    return this.feet[index] !== this.pivot;
+  }
+
+  /** @param {number} index */
+  isMutant(index) {
+    return index === this.program.result && !this.isLoose(index);
+  }
+
+  /** @param {number} index */
+  tip(index) {
+    return add(this.feet[index], this.values[index]);
+  }
+
+  /** As it is written, or `instead` if that is too long to say. @param {number} index */
+  label(index, instead = "") {
+    const { label } = this.program.nodes[index];
+    return this.isMutant(index) ? "v" : label.length <= LONGEST_LABEL ? label : instead;
+  }
+
+  /** What a sentence calls it. @param {number} index */
+  noun(index) {
+    if (this.isDifference(index) && index === this.latest) return "the difference";
+    return this.label(index, this.isLoose(index) ? "the arrow" : "the point");
+  }
+
+  /** The value that its label stands for. @param {number} index @returns {Quaternion} */
+  shown(index) {
+    const isPlace = this.isMutant(index) || this.program.nodes[index].role === "point";
+    return isPlace ? add(this.pivot, this.values[index]) : this.values[index];
+  }
+
+  /** A donor's colour. @param {number} index @param {Mark["role"]} instead */
+  role(index, instead) {
+    const node = this.program.nodes[index];
+    return (isPoint(node) && ROLES[node.value]) || instead;
+  }
+}
+
+/** @param {Trace} trace @returns {Step[]} */
+export function stepsOf(trace) {
+  const construction = new Construction(trace);
+  const { nodes, result } = trace.program;
+  const steps = needed(trace.program).flatMap((index) => {
+    const { op, kind } = nodes[index];
+    const make = kind === "quaternion" && (ARITHMETIC[op] ?? ROTATIONS[op]);
+    const made = make ? make(construction, index) : [];
+    if (made.length) construction.latest = index;
+    return made;
+  });
+  const home = construction.isLoose(result) && ARITHMETIC.mutant?.(construction, result);
+  return [...steps, ...(home || [])];
+}

@@ -1,0 +1,5 @@
+"""Formulas as people type them: text → tokens → program → values, or type to show.
+
+`tokens` and `parse` are the grammar, `mutation` and `objective` the two languages, and `typeset`
+writes a program out again. No text ever reaches Python's `eval`, `exec` or bytecode.
+"""
