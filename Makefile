@@ -1,18 +1,24 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start dozens of processes, which should not each compile the package again.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n 2 --dist worksteal
 
-.PHONY: run test lint bench images browser
+.PHONY: run test quick lint bench images browser
 
 run: .venv/app
 	$(BIN)/qde app $(ARGS)
 
 test: browser
-	$(BIN)/pytest $(ARGS)
+	$(PYTEST) $(ARGS)
+
+quick: browser
+	$(PYTEST) -m 'not slow' --ignore tests/app $(ARGS)
 
 lint: .venv/checks node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	npm run --silent lint
 
 bench: .venv/bench browser

@@ -1,6 +1,26 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+/** What each folder of assets/ may import, besides itself. The host may import anything. */
+const LAYERS = {
+  stage: [],
+  widgets: ["stage"],
+  mutation: ["stage", "widgets"],
+  player: ["stage", "widgets", "mutation"],
+  learn: ["stage", "widgets", "mutation"],
+};
+
+const layers = Object.entries(LAYERS).map(([folder, allowed]) => {
+  const others = [...Object.keys(LAYERS), "host"].filter((f) => ![folder, ...allowed].includes(f));
+  const patterns = [
+    { regex: `\\.\\./(${others.join("|")})/`, message: "See docs/architecture.md." },
+  ];
+  return {
+    files: [`assets/${folder}/**/*.js`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+});
+
 export default [
   { ignores: [".venv/", "dist/"] },
   js.configs.recommended,
@@ -8,4 +28,5 @@ export default [
     languageOptions: { globals: globals.browser },
     rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error", "prefer-const": "error" },
   },
+  ...layers,
 ];

@@ -1,4 +1,8 @@
+import pytest
 from hypothesis import HealthCheck, settings
+from playwright.sync_api import expect
+
+from tests.harness import chromium
 
 settings.register_profile(
     "seeded",
@@ -8,3 +12,10 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with chromium() as launched:
+        yield launched

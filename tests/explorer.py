@@ -8,9 +8,12 @@ from qde.scenario import link
 
 
 def engine_run(query, scheme=None):
-    scenario, messages = link.read_query(query)
-    assert not messages
-    scheme = scheme or scenario.scheme
+    scenario = link.read_whole(query)
+    scheme = (
+        scenario.entering([scheme], scenario.formula).entrants[0]
+        if scheme
+        else scenario.entrants[0]
+    )
     return list(qde.evolve(scenario.task.problem(), scheme, scenario.settings, scenario.seed))
 
 

@@ -9,7 +9,7 @@ fi
 # Debian packages Chromium with all its libraries; elsewhere Playwright fetches its own.
 if [ "$(id -u)" = 0 ] && grep -qs '^ID=debian' /etc/os-release; then
   apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-dejavu-core
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium-headless-shell fonts-dejavu-core
 else
   "$1" -m playwright install chromium
 fi

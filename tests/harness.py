@@ -11,8 +11,9 @@ import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import urlsplit
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).resolve().parent.parent
 APP_COMMAND = (sys.executable, "-m", "qde", "app", "--no-browser")
@@ -30,8 +31,8 @@ def free_port():
 
 
 @contextmanager
-def running_app(command=APP_COMMAND, cwd=ROOT, port_flag="--port", env=None):
-    port = free_port()
+def running_app(command=APP_COMMAND, cwd=ROOT, port_flag="--port", env=None, port=None):
+    port = port or free_port()
     url = f"http://127.0.0.1:{port}"
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with tempfile.TemporaryFile("w+") as log:
@@ -60,8 +61,8 @@ def running_app(command=APP_COMMAND, cwd=ROOT, port_flag="--port", env=None):
 
 
 def system_chromium():
-    """QDE_CHROMIUM, or one on PATH; None leaves Playwright to use its own."""
-    names = ("chromium", "chromium-browser", "google-chrome")
+    """QDE_CHROMIUM, or one on PATH, the lightest first. None leaves Playwright to use its own."""
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     return os.environ.get("QDE_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
@@ -75,3 +76,53 @@ def chromium():
             yield browser
         finally:
             browser.close()
+
+
+def watch(page, faults, tolerated=()):
+    """Adds to `faults` whenever the page throws, logs an error or reaches outside."""
+
+    def note_request(request):
+        parts = urlsplit(request.url)
+        if parts.scheme in ("http", "https", "ws", "wss") and parts.hostname != "127.0.0.1":
+            faults.append(f"outside request: {request.url}")
+
+    def note_console(message):
+        text = f"{message.text} {message.location.get('url', '')}"
+        # On a deep link Streamlit itself first looks for its server under the page's path.
+        if message.type == "error" and not any(t in text for t in ("/_stcore/", *tolerated)):
+            faults.append(f"console: {text}")
+
+    page.on("console", note_console)
+    page.on("pageerror", lambda error: faults.append(f"thrown: {error.stack or error}"))
+    page.on("request", note_request)
+
+
+def dress(page, width=1366, height=768, color_scheme="light", reduced_motion="no-preference"):
+    page.set_viewport_size({"width": width, "height": height})
+    page.emulate_media(color_scheme=color_scheme, reduced_motion=reduced_motion)
+
+
+def access_faults(page, selector, impacts=("minor", "moderate", "serious", "critical")):
+    """What axe finds. Its script is sent to a page once."""
+    from axe_playwright_python.base import AXE_SCRIPT
+
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
+    run = (
+        "(selector) => axe.run(selector, { resultTypes: ['violations'] }).then((r) => r.violations)"
+    )
+    found = page.evaluate(run, selector)
+    return [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in impacts]
+
+
+def fits_a_small_projector_and_a_phone(page, ready):
+    for width, height in ((390, 844), (1024, 768)):
+        page.set_viewport_size({"width": width, "height": height})
+        expect(page.locator(ready).filter(visible=True).first).to_be_visible()
+        page.wait_for_function(
+            "[...document.querySelectorAll('[data-testid=stMain]')]"
+            ".some((main) => main.scrollWidth <= main.clientWidth)"
+        )
+    pages = ["Explore", "Learn", "Compare", "Gallery"]
+    expect(page.get_by_test_id("stTopNavLink")).to_have_text(pages)
+    page.set_viewport_size({"width": 1366, "height": 768})

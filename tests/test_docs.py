@@ -2,13 +2,17 @@
 
 import re
 import shlex
+from dataclasses import replace
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
+import qde
 from qde.cli import main
 from qde.scenario import file, link
 from qde.scenario.options import OPTIONS
+from tests.lessons import SLUGS
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -19,10 +23,21 @@ def blocks(page):
     return re.findall(r"^```(python|sh|json)\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p)], ids=lambda page: page.name)
+# tests/app/test_recipes.py follows the architecture's.
+WITH_EXAMPLES = [page for page in PAGES if blocks(page) and page.name != "architecture.md"]
+
+
+def briefly(problem, scheme, settings=None, seed=0, evolve=qde.evolve):
+    return evolve(problem, scheme, replace(settings or qde.Settings(), generations=3), seed)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("streamlit.web.cli.main", lambda words, prog_name: None)
+    # Whether an example runs does not depend on its size. tests/study/test_paper.py is full size.
+    monkeypatch.setattr(qde, "evolve", briefly)
     namespace = {}
     for language, code in blocks(page):
         if language == "python":
@@ -34,7 +49,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
             for line in code.replace("\\\n", " ").splitlines():
                 words = shlex.split(line, comments=True)
                 if words[:1] == ["qde"]:
-                    assert main(words[1:]) == 0, line
+                    assert main(words[1:] + ["--runs", "1"] * (words[1] == "study")) == 0, line
 
 
 @each_page
@@ -55,3 +70,18 @@ def test_the_readme_lists_every_page_and_has_a_small_animation():
 def test_every_link_parameter_is_documented():
     text = (ROOT / "docs/links.md").read_text("utf-8")
     assert [name for name in OPTIONS if f"`{name}`" not in text] == []
+
+
+@pytest.mark.parametrize("document", ["teaching.md", "lessons.md"])
+def test_the_links_in_the_docs_are_valid(document):
+    text = (ROOT / "docs" / document).read_text(encoding="utf-8")
+    links = [urlsplit(url) for url in re.findall(r"http://127\.0\.0\.1:8501[^\s)>]*", text)]
+    for parts in links:
+        if parts.path == "/":
+            assert link.read_query(parts.query)[1] == []
+    named = {
+        re.fullmatch(r"lesson=([a-z-]+)(&readout=1)?", p.query)[1]
+        for p in links
+        if p.path == "/learn"
+    }
+    assert named == set(SLUGS)

@@ -52,14 +52,17 @@ function measuring(c, index) {
       at: line[12],
     };
     return [
-      ...arms.map((arm, k) => ({
-        role: roles[k],
-        line: [c.pivot, add(c.pivot, arm)],
-        overview: false,
-      })),
+      ...arms.map(
+        (arm, k) =>
+          /** @type {Mark} */ ({
+            role: roles[k],
+            line: [c.pivot, add(c.pivot, arm)],
+            overview: false,
+          }),
+      ),
       { role: roles[1], line, fan: [c.pivot, ...line], ...words },
       ...axisMarks(c.pivot, axis, c.values[turnedBy(c, index) ?? ends[0]], t, subscript).map(
-        (mark) => ({ ...mark, overview: false }),
+        (mark) => /** @type {Mark} */ ({ ...mark, overview: false }),
       ),
     ];
   }

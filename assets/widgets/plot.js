@@ -51,7 +51,7 @@ export function frameOf({ width, height, margin, xaxis }) {
  * @param {() => void} chart.onFail
  */
 export function plot({ loadPlotly, inputs, figure, cursor, onPick, onFail }) {
-  const paper = element("div", { class: "qde-plot", role: "img", "aria-label": "Chart" });
+  const paper = element("div", { class: "qde-plot", role: "img", "aria-label": "The drawing" });
   const line = element("div", { class: "qde-cursor", hidden: true });
   /** @param {PointerEvent} event */
   const onpointerdown = ({ clientX }) =>

@@ -7,9 +7,10 @@ from typing import Any, TypeVar
 from cachetools import LRUCache
 
 from qde.jobs.fair_lock import FairLock
-from qde.payload.recording import Progress
 
 T = TypeVar("T")
+# Told the share of the work that is done.
+Progress = Callable[[float], None]
 
 
 class Cache:

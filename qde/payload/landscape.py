@@ -13,7 +13,8 @@ from qde.core.problem import Problem
 from qde.core.quaternion import Array
 from qde.payload.block import Block
 from qde.payload.follow import Windows
-from qde.payload.recording import Progress, drawable
+from qde.jobs.cache import Progress
+from qde.payload.recording import drawable
 from qde.scenario import limits
 from qde.scenario.model import View
 

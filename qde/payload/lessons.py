@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-import qde
 from qde.charts.palette import LOOKS
 from qde.core import checks
+from qde.core.engine import evolve
 from qde.core.mutations import MUTATIONS, PAPER_MUTATIONS
-from qde.core.settings import PIVOTS
+from qde.core.problem import Problem
+from qde.core.settings import PIVOTS, Settings
 from qde.payload.mutation import program
 
 RIVALS = ("E4-PM3", "Real-DE")
@@ -42,7 +43,7 @@ def read_experiment(request: object) -> Experiment:
 
 
 def content(experiment: Experiment) -> dict[str, Any]:
-    settings = qde.Settings(pivot=experiment.pivot)
+    settings = Settings(pivot=experiment.pivot)
     return {
         "mutations": [
             program(MUTATIONS[name], "origin") | {"colour": LOOKS[f"E4-{name}"].colour}
@@ -54,11 +55,11 @@ def content(experiment: Experiment) -> dict[str, Any]:
     }
 
 
-def _run(scheme: str, settings: qde.Settings, experiment: Experiment) -> dict[str, Any]:
+def _run(scheme: str, settings: Settings, experiment: Experiment) -> dict[str, Any]:
     """One run on a round bowl, with a row for each generation."""
     optimum = np.array(experiment.optimum)
-    bowl = qde.Problem(lambda x: ((x - optimum) ** 2).sum(axis=1), 3, vectorised=True)
-    generations = list(qde.evolve(bowl, scheme, settings, experiment.seed))
+    bowl = Problem(lambda x: ((x - optimum) ** 2).sum(axis=1), 3, vectorised=True)
+    generations = list(evolve(bowl, scheme, settings, experiment.seed))
     return {
         "scheme": scheme,
         **LOOKS[scheme]._asdict(),

@@ -17,7 +17,8 @@ from qde.payload.bands import BandWorkers, quartiles
 from qde.payload.block import Block
 from qde.payload.explanations import explain
 from qde.payload.follow import Windows, follow_windows
-from qde.payload.recording import Progress, Recording, record
+from qde.jobs.cache import Progress
+from qde.payload.recording import Recording, record
 from qde.scenario import limits, link
 from qde.scenario.model import Scenario, View
 

@@ -1,6 +1,6 @@
 """A run, kept: its measures in every generation and, if wanted, one block's frames."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -16,10 +16,9 @@ from qde.core.problem import Problem
 from qde.core.quaternion import Array, lengths, norm
 from qde.core.schemes import Scheme
 from qde.core.settings import Settings
+from qde.jobs.cache import Progress
 
 Arrays = dict[str, NDArray[Any]]
-# Told the share of the work that is done.
-Progress = Callable[[float], None]
 
 # Generations are measured in groups of about this many coordinates.
 _GROUP_SIZE = 40_000

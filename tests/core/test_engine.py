@@ -162,6 +162,7 @@ def test_snapshots_cannot_be_altered():
         kept[0][0].positions[0] = 0
 
 
+@pytest.mark.slow
 def test_evolve_is_lazy_and_in_constant_memory():
     calls = []
     problem = qde.Problem(lambda x: calls.append(1) or x[:, 0], 3, vectorised=True)
@@ -191,6 +192,7 @@ def test_a_long_shrinking_run_stays_finite():
     assert np.isfinite(end.rotors).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("function", [1, 8, 15])
 def test_real_de_is_statistically_scipys(function):
     problem, settings = qde.bbob(function), qde.Settings(generations=40)

@@ -5,17 +5,17 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from qde import Settings
-from qde.core.mutations import MUTATIONS, REAL_DE
+from qde.core.mutations import MUTATIONS
 from qde.core.quaternion import norm
 
-ALL = MUTATIONS | {"DE": REAL_DE}
 parts = st.one_of(st.sampled_from([0.0, -0.0, 1.0, -1.0, 1e-200]), st.floats(-5, 5))
 quaternions = st.tuples(parts, parts, parts, parts)
 
 
 def mutate(name, q1, q2, q3, uniform=(0.3, 0.6, 0.1, 0.8), **settings):
-    rows = (np.array([q], dtype=float) for q in (q1, q2, q3, uniform))
-    mutant, rotor = ALL[name].apply(*rows, Settings(**settings))
+    *donors, numbers = (np.array([q], dtype=float) for q in (q1, q2, q3, uniform))
+    function = MUTATIONS[name].formula.bind(Settings(**settings))
+    mutant, rotor, _ = function(dict(zip(("q1", "q2", "q3"), donors, strict=True)), numbers)
     return mutant[0], None if rotor is None else rotor[0]
 
 

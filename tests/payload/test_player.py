@@ -2,6 +2,7 @@ import io
 import warnings
 from contextlib import closing
 from dataclasses import replace
+from itertools import combinations
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -14,28 +15,24 @@ from scipy import stats
 from scipy.spatial.transform import Rotation
 
 import qde
-from qde.charts.palette import look
+from qde.charts.palette import LOOKS, apart
 from qde.export.run_csv import run_csv
+from qde.payload import player
 from qde.payload.bands import BandWorkers, quartiles
 from qde.payload.packing import pack
 from qde.payload.player import Payload
+from qde.payload.recording import record
 from qde.scenario import link
 from tests.scenario.strategies import valid_pairs
 
 
-def scenario_of(query):
-    scenario, messages = link.read_query(query)
-    assert not messages
-    return scenario
-
-
 def run_of(scenario, seed=None):
     seed = scenario.seed if seed is None else seed
-    return list(qde.evolve(scenario.task.problem(), scenario.scheme, scenario.settings, seed))
+    return list(qde.evolve(scenario.task.problem(), scenario.entrants[0], scenario.settings, seed))
 
 
 def test_charts_hold_the_runs_measures():
-    scenario = scenario_of(
+    scenario = link.read_whole(
         "function=3&scheme=E4-PM3&generations=15&repeats=5&seed=2&population=900"
     )
     charts, run = Payload(scenario).charts(), run_of(scenario)
@@ -62,8 +59,8 @@ def test_charts_hold_the_runs_measures():
 
 
 def test_each_scheme_has_its_own_look():
-    assert len({look(scheme).colour for scheme in qde.SCHEMES}) == 13
-    assert len({look(scheme).symbol for scheme in qde.SCHEMES}) == 13
+    assert len({LOOKS[scheme].colour for scheme in qde.SCHEMES}) == 13
+    assert len({LOOKS[scheme].symbol for scheme in qde.SCHEMES}) == 13
 
 
 @pytest.mark.parametrize(
@@ -83,7 +80,7 @@ def test_each_scheme_has_its_own_look():
     ],
 )
 def test_the_page_says_when_the_optimum_is_out_of_reach(query, says):
-    scenario = scenario_of(query)
+    scenario = link.read_whole(query)
     notice = Payload(scenario).main(racing=False)["notice"]
     assert says in notice if says else notice is None
     solves = run_of(scenario)[-1].fitness.min() < 1e-6
@@ -93,7 +90,7 @@ def test_the_page_says_when_the_optimum_is_out_of_reach(query, says):
 @pytest.mark.parametrize("anchor", ["optimum", "best"])
 def test_a_slice_ranks_the_objective_on_its_plane(anchor):
     query = f"function=8&dimension=8&block=2&plane=ik&offset=0.1&generations=5&landscape={anchor}"
-    scenario = scenario_of(query)
+    scenario = link.read_whole(query)
     problem, run = scenario.task.problem(), run_of(scenario)
     (slices,) = Payload(scenario).landscape(racing=False, cameras=(False,))["fixed"]
     patch, size = slices["patches"][-1], slices["size"]
@@ -106,7 +103,7 @@ def test_a_slice_ranks_the_objective_on_its_plane(anchor):
 
 
 def test_the_following_camera_holds_the_population_smoothly():
-    scenario = scenario_of("function=1&scheme=E4-PM3&centred=1")
+    scenario = link.read_whole("function=1&scheme=E4-PM3&centred=1")
     (lane,) = Payload(scenario).main(racing=False)["lanes"]
     points = np.array([g.positions for g in run_of(scenario)])
     away = np.linalg.norm(points - lane["centres"][:, None], axis=2) / lane["radii"][:, None]
@@ -120,26 +117,31 @@ def test_the_following_camera_holds_the_population_smoothly():
     ("query", "lower"),
     [
         ("population=1000&generations=501", "population or the generations"),
+        (
+            "generations=5000&formula=" + "conj(" * 17 + "x" + ")" * 17,
+            "population or the generations",
+        ),
+        ("compare=E4-RQ@population=1001", "population"),
         ("population=400&generations=1000&dimension=40", "repeats"),
     ],
 )
 def test_a_run_beyond_the_limits_is_refused_before_any_work(query, lower):
     with pytest.raises(ValueError, match=f"Lower the {lower}"):
-        Payload(scenario_of(query))
+        Payload(link.read_whole(query))
 
 
 def test_shared_results_never_stand_in_for_another_run():
     base = "dimension=6&generations=4&scheme=E4-PM3&compare=E4-EGSD,Real-DE"
     changes = "seed=1 alpha=0.5 beta=0.4 F=0.3 Cr=0.1 egsd_range=2 start_fraction=0.5 bounds=none"
     for change in ("", *changes.split(), "pivot=best", "centred=1", "population=9"):
-        scenario = scenario_of(f"{base}&{change}")
+        scenario = link.read_whole(f"{base}&{change}")
         for lane in Payload(scenario).main(racing=True)["lanes"]:
-            own = run_of(replace(scenario, scheme=lane["scheme"]))
+            own = run_of(replace(scenario, scheme=lane["name"]))
             assert_array_equal(lane["trialFitness"][-1], own[-1].trial_fitness)
 
 
 def test_csv_holds_the_run_to_the_last_digit():
-    scenario = scenario_of("function=15&dimension=5&generations=7&scheme=Polar-EGSD")
+    scenario = link.read_whole("function=15&dimension=5&generations=7&scheme=Polar-EGSD")
     table, run = (
         np.genfromtxt(io.StringIO(run_csv(scenario)), delimiter=",", names=True),
         run_of(scenario),
@@ -170,7 +172,7 @@ def test_the_python_player_names_a_bad_argument(name, arguments):
 
 def test_workers_make_the_same_bands(monkeypatch):
     monkeypatch.setattr("qde.payload.bands._PIECE", 16_000)
-    scenario = scenario_of("problem=rotation&scheme=Polar-RQ&preset=paper&alpha=0.3&pivot=best")
+    scenario = link.read_whole("problem=rotation&scheme=Polar-RQ&preset=paper&alpha=0.3&pivot=best")
     with closing(BandWorkers(1)) as workers:
         theirs = workers.quartiles(scenario, lambda share: None)
     assert_array_equal(theirs, quartiles(scenario.task.problem(), scenario, lambda share: None))
@@ -194,10 +196,68 @@ def test_any_small_scenario_packs_without_a_warning(pairs, runaway):
     "query", ["function=5&scheme=E4-ESD&landscape=best", "problem=rotation&scheme=E4-PM3"]
 )
 def test_a_population_that_runs_off_to_infinity_can_be_shown(query):
-    scenario = scenario_of(f"{query}&bounds=none&alpha=10&generations=500&population=6&repeats=2")
+    scenario = link.read_whole(
+        f"{query}&bounds=none&alpha=10&generations=500&population=6&repeats=2"
+    )
     with warnings.catch_warnings(action="error"):
         show = Payload(scenario).whole()
     (lane, _) = show["main"]["lanes"]
     assert not np.isfinite(lane["trials"]).all()
     assert np.isfinite(lane["centres"]).all()
     assert pack(show)
+
+
+def test_users_share_a_run_whatever_they_call_it(monkeypatch):
+    made = []
+    monkeypatch.setattr(player, "record", lambda *run: made.append(run[1].name) or record(*run))
+    for query in (
+        "scheme=E4-PM3&pivot=best",
+        "scheme=E4-PM3@best&F=0.1",
+        "scheme=E4-PM3@best&caption=x",
+    ):
+        Payload(link.read_whole(f"{query}&seed=86420&generations=3")).main(racing=False)
+    assert made == ["E4-PM3"]
+
+
+def test_two_users_formulas_of_one_name_are_not_mixed_up():
+    for text in ("v = best", "v = mean"):
+        scenario = link.read_whole([("formula", text), ("generations", "2")])
+        (lane,) = Payload(scenario).main(racing=False)["lanes"]
+        assert_array_equal(lane["trialFitness"][-1], run_of(scenario)[-1].trial_fitness)
+
+
+def test_legends_name_what_differs_in_colours_that_can_be_told_apart():
+    rivals = "E4-PM3@alpha=0.95,E4-PM3@best@alpha=0.8,E4-Mine,E4-PM3@beta=1,Real-DE"
+    scenario = link.read_whole(f"scheme=E4-PM3&compare={rivals}&formula=x&generations=2&repeats=1")
+    traces = Payload(scenario).charts()["convergence"]["figure"]["data"]
+    assert [trace["name"] for trace in traces] == [
+        "E4-PM3 (origin pivot, α = 0.8)",
+        "E4-PM3 (origin pivot, α = 0.95)",
+        "E4-PM3 (best pivot, α = 0.8)",
+        "E4-Mine",
+        "E4-PM3 (origin pivot, α = 0.8, a copy)",
+        "Real-DE",
+    ]
+    colours = [trace["line"]["color"] for trace in traces]
+    assert colours[0] == LOOKS["E4-PM3"].colour
+    # No closer than Okabe and Ito's own closest pair of those that we use.
+    closest = min(
+        apart(*pair) for pair in combinations([LOOKS[s].colour for s in qde.SCHEMES[:6]], 2)
+    )
+    assert min(apart(*pair) for pair in combinations(colours, 2)) > closest
+
+
+@pytest.mark.parametrize(
+    ("objective", "is_log"),
+    [("sum(x^2)", True), ("sum(x^2) - 7", False), ("sum(x^2) + 1000", False), ("log(-1)", False)],
+)
+def test_a_typed_objective_gets_a_chart_that_shows_its_run(objective, is_log):
+    scenario = link.read_whole(
+        [("objective", objective), ("landscape", "optimum"), ("repeats", "2")]
+    )
+    whole = Payload(scenario).whole()
+    axis = whole["charts"]["convergence"]["figure"]["layout"]["yaxis"]
+    assert (axis["title"]["text"], axis.get("type") == "log") == ("best value", is_log)
+    assert "optimum" not in whole["charts"]
+    assert ("undefined" in (whole["main"]["notice"] or "")) == (objective == "log(-1)")
+    assert pack(whole)

@@ -1,7 +1,24 @@
 from hypothesis import strategies as st
 
+import qde
 from qde.core import kinds
 from qde.scenario.options import OPTIONS
+from tests import formulas
+
+contestants = st.sampled_from(
+    [
+        *qde.SCHEMES,
+        "E4-PM3@best",
+        "polar-rq@Cr=0.5@mean",
+        "Real-DE@population=6",
+        "E4-Mine@bounds=none",
+    ]
+)
+_TEXTS = {
+    "scheme": contestants,
+    "formula": formulas.mutations.map(lambda formula: formula.text),
+    "objective": formulas.objectives.map(lambda formula: formula.text),
+}
 
 
 def _values(kind):
@@ -14,15 +31,17 @@ def _values(kind):
             return st.tuples(*map(_values, kind.parts))
         case kinds.Choice():
             return st.sampled_from(list(kind.options))
-        case kinds.Choices():
-            return st.lists(st.sampled_from(list(kind.options)))
+        case kinds.Names():
+            return st.lists(contestants, max_size=5)
+        case kinds.Share():
+            return st.booleans() | st.floats(0, 1)
         case kinds.Text():
             return st.text(max_size=30)
     return st.booleans()
 
 
 _valid = st.one_of(
-    st.tuples(st.just(name), _values(field.kind).map(kinds.write))
+    st.tuples(st.just(name), _TEXTS.get(name, _values(field.kind)).map(kinds.write))
     for name, field in OPTIONS.items()
 )
 names = st.sampled_from(list(OPTIONS)) | st.text(max_size=8)

@@ -1,6 +1,6 @@
 """Each gallery sentence, checked on the very run that it captions."""
 
-from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -16,7 +16,7 @@ SCENARIOS = {exhibit.name: exhibit.scenario for exhibit in EXHIBITS}
 
 def run(scenario, scheme=None):
     scheme = scheme or scenario.scheme
-    assert scheme in scenario.schemes
+    assert scheme in (scenario.scheme, *scenario.compare)
     return list(qde.evolve(scenario.task.problem(), scheme, scenario.settings, scenario.seed))
 
 
@@ -42,10 +42,12 @@ def moved(scenario):
 
 
 def pivot(scenario):
-    assert (scenario.task.centred, scenario.settings.pivot) == (False, "best")
-    assert solved_at(run(scenario))
-    about_origin = replace(scenario, settings=replace(scenario.settings, pivot="origin"))
-    assert (run(about_origin)[-1].positions == run(SCENARIOS["moved"])[-1].positions).all()
+    assert (scenario.task.centred, scenario.view.mode) == (False, "race")
+    about_origin, about_best = (run(scenario, lane.name) for lane in scenario.lanes)
+    assert (about_origin[0].positions == about_best[0].positions).all()
+    assert all((g.pivot[0] == b.quaternions[b.best]).all() for b, g in pairwise(about_best))
+    assert about_origin[-1].fitness.min() == about_origin[20].fitness.min() > 0.1
+    assert solved_at(about_best)
 
 
 def shells(scenario):

@@ -6,8 +6,8 @@ from hypothesis import given
 import qde
 from qde.core.problems.bbob import BbobTask
 from qde.scenario import limits, link
-from qde.scenario.model import Scenario, View
-from qde.scenario.options import OPTIONS, VIEW_OPTIONS
+from qde.scenario.model import Scenario
+from qde.scenario.options import OPTIONS
 from tests.scenario.strategies import any_pairs, valid_pairs
 
 
@@ -54,16 +54,17 @@ def test_any_link_gives_a_scenario_that_runs_or_says_why_not(pairs):
     scenario, messages = link.read(pairs)
     names = [*OPTIONS, "is not a setting"]
     assert all(any(name in message for name in names) for message in messages)
-    refusal = limits.run_refusal(scenario, scenario.task.dimension)
+    refusal = limits.run_refusal(scenario)
     assert refusal is None or "Lower" in refusal
-    run = qde.evolve(scenario.task.problem(), scenario.scheme, scenario.settings, scenario.seed)
-    assert next(run).positions.shape == (scenario.settings.population, scenario.task.dimension)
-
-
-def test_the_view_and_its_fields_agree():
-    assert list(asdict(View())) == list(VIEW_OPTIONS)
+    run = qde.evolve(
+        scenario.task.problem(), scenario.entrants[0], scenario.settings, scenario.seed
+    )
+    assert next(run).positions.shape == (
+        scenario.entrants[0].settings(scenario.settings).population,
+        scenario.task.dimension,
+    )
 
 
 def test_real_de_keeps_its_lane_in_a_full_race():
     scenario = Scenario(scheme="E4-RQ", compare=("E4-PM1", "E4-RQ", "E4-PM3", "E4-ESD", "Real-DE"))
-    assert scenario.lanes == ("E4-RQ", "E4-PM1", "E4-PM3", "Real-DE")
+    assert tuple(lane.name for lane in scenario.lanes) == ("E4-RQ", "E4-PM1", "E4-PM3", "Real-DE")

@@ -6,6 +6,8 @@ import pytest
 
 from qde.study import Design, background, run
 
+pytestmark = pytest.mark.slow
+
 LONG = (Design.paper(runs=100),)
 
 

@@ -13,6 +13,8 @@ import qde
 from qde.cli import main
 from qde.study import Design, coco, run
 
+pytestmark = pytest.mark.slow
+
 # cocopp looks for its online archives as it is imported.
 READ_WITH_COCOPP = """
 import json, socket, sys

@@ -1,7 +1,6 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from qde.study.variants import VARIANTS
 
 import qde
 from qde.study import Design
@@ -9,9 +8,13 @@ from qde.study.design import centring, list_runs, run_count, runs_per_scheme
 from qde.study.options import read_design, write_design
 from qde.study.tasks import split
 
+PIVOTED = [f"{s}@{p}" for s in qde.SCHEMES if "PM" in s or "RQ" in s for p in ("mean", "best")]
+OWN = ["E4-ESD@alpha=0.5", "Real-DE@F=1@population=5", qde.Scheme("v = best", "Polar", "B")]
+OWN += [qde.Scheme("d = q2 - q1\nv = x + d")]
+
 designs = st.builds(
     Design,
-    schemes=st.lists(st.sampled_from(list(VARIANTS)), min_size=1),
+    schemes=st.lists(st.sampled_from([*qde.SCHEMES, *PIVOTED, *OWN]), min_size=1),
     functions=st.lists(st.integers(1, 24), min_size=1, max_size=8),
     instances=st.lists(st.integers(1, 100_000), min_size=1, max_size=3),
     runs=st.integers(1, 7),

@@ -8,12 +8,18 @@ from dataclasses import replace
 import psutil
 import pytest
 
+import qde
 from qde.cli import main
 from qde.study import Design, executors, run
 from tests.harness import free_port
 
+pytestmark = pytest.mark.slow
+
 # Thirteen tasks, each long enough for a worker to be killed in the middle of it.
-DESIGN = Design.paper(functions=[1, 16, 21], runs=10)
+MINE = qde.Scheme("r = random_unit(); v = best + F*turn(r, q2 - q1)")
+DESIGN = Design.paper(
+    schemes=[*qde.SCHEMES[:11], MINE, "E4-Mine@F=0.4"], functions=[1, 16, 21], runs=10
+)
 
 
 @pytest.fixture(scope="module")

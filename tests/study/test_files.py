@@ -55,6 +55,7 @@ def test_the_files_are_as_documented(small, tmp_path):
         assert part["seed"][4] == manifest["first_seeds"]["1"]["3"] + 1
 
 
+@pytest.mark.slow
 def test_a_killed_study_resumes_with_nothing_lost_or_doubled(tmp_path, files_of, capsys):
     flags = ["study", "--preset", "paper", "--functions", "1-4,16", "--runs", "8", "--out"]
     broken, whole = tmp_path / "broken", tmp_path / "whole"

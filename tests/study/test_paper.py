@@ -9,15 +9,19 @@ from qde.study import Design, claims, load, published, run, sweeps, tables
 from qde.study.design import PAPER_CENTRED
 from research import pm13_readings
 
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    out = tmp_path_factory.mktemp("paper")
-    assert main(["study", "--preset", "paper", "--out", str(out)]) == 0
-    return out
+pytestmark = pytest.mark.slow
 
 
-def test_the_command_writes_the_papers_312_cells(folder):
+def test_the_papers_study(tmp_path):
+    """One test, so that its 6,240 runs are made once however the tests are shared out."""
+    assert main(["study", "--preset", "paper", "--out", str(tmp_path)]) == 0
+    the_command_writes_the_papers_312_cells(tmp_path)
+    we_agree_with_the_paper_on_the_centred_functions(tmp_path)
+    claims_are_judged_by_the_study(tmp_path)
+    latex_tables_are_well_formed(tmp_path)
+
+
+def the_command_writes_the_papers_312_cells(folder):
     with (folder / "summary.csv").open(newline="") as file:
         head, *rows = csv.reader(file)
     assert head == ["function", "scheme", "median", "std"]
@@ -29,7 +33,7 @@ def test_the_command_writes_the_papers_312_cells(folder):
     assert len(pd.read_csv(folder / "runs.csv")) == 6240
 
 
-def test_we_agree_with_the_paper_on_the_centred_functions(folder):
+def we_agree_with_the_paper_on_the_centred_functions(folder):
     cells = published.side_by_side(pd.read_csv(folder / "summary.csv"))
     found = published.agreement(cells[cells["function"].isin(PAPER_CENTRED)])
     assert found.cells == 208
@@ -46,14 +50,14 @@ def test_agreement_falls_when_the_figures_are_wrong():
     assert found.spearman == pytest.approx(-1)
 
 
-def test_claims_are_judged_by_the_study(folder):
+def claims_are_judged_by_the_study(folder):
     findings = [claim.finding for claim in claims.check_claims(load(folder))]
     assert findings[0] != "no"
     official = run(Design.paper(optimum="official", runs=3))
     assert [claim.finding for claim in claims.check_claims(official)][:5] == ["no"] * 5
 
 
-def test_latex_tables_are_well_formed(folder):
+def latex_tables_are_well_formed(folder):
     paths = list(folder.glob("tables/*.tex"))
     assert len(paths) == 5 + 2 * 3 * 3 + 3
     for path in paths:

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import qde
+from qde.core.contestants import find_contestant
 from qde.scenario import limits, link
 from qde.study import Design, batch, replay, run, sweeps, tasks
 from qde.study.design import list_runs
@@ -103,7 +104,7 @@ def test_each_cells_link_replays_its_median_run_exactly(small, evaluated):
 
 @pytest.mark.parametrize(("scheme", "names"), [("E4-PM1@best", "alpha beta"), ("Real-DE", "F Cr")])
 def test_a_sweep_covers_its_grid_and_links_to_it(small_design, scheme, names):
-    designs = sweeps.sweep(small_design, scheme, 8)
+    designs = sweeps.sweep(small_design, find_contestant(scheme), 8)
     cells = {(d.optimum, *(getattr(d.settings, name) for name in names.split())) for d in designs}
     assert len(cells) == len(designs) == 2 * 8 * 7
     study = run(designs[60])
@@ -112,15 +113,16 @@ def test_a_sweep_covers_its_grid_and_links_to_it(small_design, scheme, names):
 
 
 def test_no_link_is_offered_to_a_run_that_explore_cannot_make(small_design):
-    study = run(replace(small_design, optimum=0.5, functions=[1], schemes=["Real-DE"]))
-    with pytest.raises(ValueError, match="not in between"):
+    study = run(replace(small_design, functions=[1], schemes=["Real-DE"]))
+    study.design = replace(study.design, settings=qde.Settings(generations=10_001))
+    with pytest.raises(ValueError, match="up to 10,000 generations"):
         replay.median_scenario(study, "Real-DE", 1)
 
 
 def test_a_long_run_links_within_explores_limits():
     settings = qde.Settings(population=500, generations=250)
     design = Design(schemes=["E4-ESD"], functions=[1], runs=1, dimension=40, settings=settings)
-    assert limits.run_refusal(replay.median_scenario(run(design), "E4-ESD", 1), 40) is None
+    assert limits.run_refusal(replay.median_scenario(run(design), "E4-ESD", 1)) is None
     assert "500,000" in replay.obstacle(
         replace(design, settings=replace(settings, generations=1001))
     )

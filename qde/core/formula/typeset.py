@@ -117,7 +117,9 @@ class MutationWriter(Writer):
     Where that cancels it is left out: q₃ + r (q₁ − p) r̄, not p + (q₃ − p) + r (q₁ − p) r̄.
     """
 
-    def __init__(self, formula: MutationFormula, pivoted: bool, donor: str, with_angles: bool) -> None:
+    def __init__(
+        self, formula: MutationFormula, pivoted: bool, donor: str, with_angles: bool
+    ) -> None:
         self._pivoted, self._donor = pivoted, donor
         nodes = formula.program.nodes
         # Whatever has a part that is measured from the pivot is measured from it too.
@@ -147,7 +149,10 @@ class MutationWriter(Writer):
         pieces = self.expression(index).pieces
         if not self._pivoted or self.roles[index] == "point":
             return pieces
-        if op in ("add", "subtract") and self.roles[args[0]] == "point":
+        if op in ("add", "subtract") and [self.roles[k] for k in (args[0], index)] == [
+            "point",
+            "other",
+        ]:
             first = super().operand(args[0], index).pieces
             rest = _bracketed(self.operand(args[1], index), _PRODUCT, args[1])
             return [*first, Piece(" + " if op == "add" else " − ", (str(index),)), *rest]

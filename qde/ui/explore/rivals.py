@@ -11,7 +11,6 @@ from qde.ui import widgets
 from qde.ui.explore import controls, scheme, state
 
 
-
 def rivals(scenario: Scenario) -> None:
     shown = state.current()
     everyone = scenario.contestants

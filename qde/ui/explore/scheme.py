@@ -45,9 +45,7 @@ def scheme(scenario: Scenario) -> None:
         controls.option("seed", scenario.seed)
     with st.container(key="typeset-mutation"):
         # Inline, since that breaks a long line where display mathematics would overflow.
-        st.markdown(
-            "  \n".join(f"${latex(line)}$" for line in mutation.written(pivot).lines)
-        )
+        st.markdown("  \n".join(f"${latex(line)}$" for line in mutation.written(pivot).lines))
     words = [mutation.summary]
     if pivot != "origin" and "pivot" in mutation.formula.settings:
         words.append(f"p is the {'mean' if pivot == 'mean' else 'best individual'}.")

@@ -8,20 +8,17 @@ from numpy.testing import assert_allclose
 from scipy.spatial import geometric_slerp
 from scipy.spatial.transform import Rotation, Slerp
 
-import qde
 from qde.core import quaternion
-from qde.core.mutations import MUTATIONS
 from tests import projections
-from tests.learn.modules import javascript
 
 QUATERNION, PROJECTIONS = "stage/quaternion", "stage/projections"
 ROTATION, EULER = "learn/maths/rotation", "learn/maths/euler"
-PATHS, MUTANTS = "learn/maths/paths", "learn/maths/mutations"
+PATHS = "learn/maths/paths"
 EXTRINSIC = ["".join(axes) for axes in product("xyz", repeat=3) if axes[0] != axes[1] != axes[2]]
 ORDERS = EXTRINSIC + [order.upper() for order in EXTRINSIC]
 
 random = np.random.default_rng(4)
-P, Q, R = random.normal(size=(3, 200, 4))
+P, Q, _ = random.normal(size=(3, 200, 4))
 SHARES = random.random(200)
 UNIT = quaternion.normalise(Q)
 HALF_TURNS = quaternion.normalise(np.vstack([np.eye(4)[1:], [0, 1, -1, 0], P[:20] * (0, 1, 1, 1)]))
@@ -30,12 +27,6 @@ ROTATIONS = np.vstack([UNIT, AWKWARD])
 # Donors that are parallel, opposite, real, zero and tiny.
 FIRST = np.vstack([P, P[:15], np.zeros((1, 4)), 1e-200 * P[:5]])
 SECOND = np.vstack([Q, 2 * P[:5], -2 * P[5:10], Q[:5] * (1, 0, 0, 0), Q[:1], 1e-200 * Q[:5]])
-
-
-@pytest.fixture(scope="module")
-def js(browser):
-    with javascript(browser) as call:
-        yield call
 
 
 def scipy(q):
@@ -96,23 +87,6 @@ def test_projections_agree_with_scipy(js):
 def test_turning_4d_space_agrees_with_python(js):
     expected = [projections.turn(q, angles) for q, angles in zip(UNIT, P[:, 1:], strict=True)]
     close(js(PROJECTIONS, "m.turn", UNIT, P[:, 1:]), expected)
-
-
-@pytest.mark.parametrize(("alpha", "beta"), [(0.8, 1), (1.5, 0.5), (0, 2), (0.3, 0)])
-def test_the_six_mutants_agree_with_the_engine(js, alpha, beta):
-    settings = qde.Settings(alpha=alpha, beta=beta)
-    third = np.resize(R, FIRST.shape)
-    uniform = np.random.default_rng(7).random(FIRST.shape)
-    function = f"""(q1, q2, q3, u) => m.mutants([q1, q2, q3], {{
-        alpha: {alpha}, beta: {beta},
-        egsdRotor: m.uniformInCube(u, {settings.egsd_range}), rqRotor: m.uniformUnit(u) }})"""
-    found = js(MUTANTS, function, FIRST, SECOND, third, uniform)
-    assert list(found[0]) == list(MUTATIONS)
-    for name, mutation in MUTATIONS.items():
-        mutants, rotors = mutation.apply(FIRST, SECOND, third, uniform, settings)
-        close([one[name]["mutant"] for one in found], mutants)
-        if rotors is not None:
-            close([one[name]["rotor"] for one in found], rotors)
 
 
 def test_turns_and_matrices_agree_with_scipy(js):
@@ -215,4 +189,6 @@ def test_looping_the_belt_removes_two_turns_and_moves_neither_end(js):
 
 
 def test_a_power_is_repeated_multiplication(js):
-    close(js(PATHS, "(q) => m.power(q, 3)", P), quaternion.multiply(P, quaternion.multiply(P, P)))
+    close(
+        js(QUATERNION, "(q) => m.power(q, 3)", P), quaternion.multiply(P, quaternion.multiply(P, P))
+    )

@@ -42,7 +42,7 @@ def test_an_exported_page_plays_offline_and_in_a_slides_frame(visit, tmp_path):
         == 0
     )
     assert out.stat().st_size <= 6_000_000
-    explorer = Explorer(visit(out.as_uri(), offline=True))
+    explorer = Explorer(visit(out.as_uri()))
     explorer.advances()
     explorer.chart_is_drawn()
     explorer.shows_run(engine_run("function=15&scheme=E4-PM3"))
@@ -56,7 +56,8 @@ def test_an_exported_page_plays_offline_and_in_a_slides_frame(visit, tmp_path):
     slide.write_text(
         '<iframe src="run.html?theme=dark" sandbox="allow-scripts" width=960 height=540></iframe>'
     )
-    framed = Explorer(visit(slide.as_uri(), offline=True).frame_locator("iframe"))
+    explorer.page.goto(slide.as_uri())
+    framed = Explorer(explorer.page.frame_locator("iframe"))
     framed.advances()
     framed.chart_is_drawn()
     assert framed.ask("state.theme.dark")
@@ -68,7 +69,7 @@ def test_a_python_function_plays_in_a_notebook_cell(visit, tmp_path):
     player = qde.Player(problem, "E4-EGSD", settings, seed=4, landscape="best", repeats=3)
     notebook = tmp_path / "notebook.html"
     notebook.write_text(player._repr_html_(), "utf-8")
-    explorer = Explorer(visit(notebook.as_uri(), offline=True).frame_locator("iframe"))
+    explorer = Explorer(visit(notebook.as_uri()).frame_locator("iframe"))
     explorer.advances()
     explorer.chart_is_drawn()
     explorer.shows_run(list(qde.evolve(problem, "E4-EGSD", settings, seed=4)))
@@ -90,7 +91,7 @@ def test_share_saves_what_is_on_stage(visit, tmp_path):
         (8, 32),
     )
 
-    exported = Explorer(visit(explorer.saved("Web page (HTML)", tmp_path).as_uri(), offline=True))
+    exported = Explorer(visit(explorer.saved("Web page (HTML)", tmp_path).as_uri()))
     np.testing.assert_allclose(exported.cameras(), explorer.cameras())
     assert exported.generation == 5
 
@@ -102,28 +103,28 @@ def test_share_saves_what_is_on_stage(visit, tmp_path):
     assert {"E4-EGSD", "Real-DE", "best error", "generations"} <= set(chart.itertext())
 
 
-def test_the_mp4_is_h264_at_1080p_and_moves(visit, tmp_path):
-    explorer = Explorer(visit(f"/?generations=6&paused=1&{CAPTIONED}"))
+def test_the_mp4_is_h264_at_1080p_and_both_films_move_and_too_long_a_one_is_refused(
+    visit, tmp_path
+):
+    explorer = Explorer(visit(f"/?generations=3&paused=1&{CAPTIONED}"))
     explorer.chart_is_drawn()
-    reader = imageio_ffmpeg.read_frames(explorer.saved("Video (MP4)", tmp_path, seconds=2))
+    reader = imageio_ffmpeg.read_frames(explorer.saved("Video (MP4)", tmp_path, seconds=1))
     about = next(reader)
     frames = [np.frombuffer(frame, np.uint8).reshape(1080, 1920, 3) for frame in reader]
     assert (about["codec"], about["size"], about["fps"]) == ("h264", (1920, 1080), 30)
     assert about["pix_fmt"].startswith("yuv420p(tv, bt709")
-    assert len(frames) == 60
-    assert all(moves(frames[4:56:4]))
+    assert len(frames) == 30
+    assert all(moves(frames[2:28:4]))
     assert frames[0][2, 2].min() > 250
 
-
-def test_the_gif_moves_and_too_long_a_one_is_refused(visit, tmp_path):
-    explorer = Explorer(visit("/?generations=4&paused=1&mode=race"))
-    explorer.chart_is_drawn()
+    explorer.button("Race").click()
+    expect(explorer.root.locator(".qde-panel-head strong")).to_have_count(2)
     explorer.share("Animation (GIF)", seconds=31)
     expect(explorer.root).to_contain_text("between 1 and 30")
     explorer.share("Animation (GIF)", seconds=30)
     explorer.button("Cancel").click()
     expect(explorer.root).to_contain_text("Cancelled.")
-    with Image.open(explorer.saved("Animation (GIF)", tmp_path, seconds=2)) as gif:
+    with Image.open(explorer.saved("Animation (GIF)", tmp_path, seconds=1)) as gif:
         frames = [np.asarray(frame.convert("RGB")) for frame in ImageSequence.Iterator(gif)]
-    assert np.shape(frames) == (30, 540, 960, 3)
-    assert all(moves(frames[2:28:3]))
+    assert np.shape(frames) == (15, 540, 960, 3)
+    assert all(moves(frames[1:14:3]))

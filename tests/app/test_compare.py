@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from qde.study import load, run, sweeps
 from qde.study.options import read_design
+from tests.harness import fits_a_small_projector_and_a_phone
 
 STORED = Path(__file__).parent.parent / "fixtures/study-v1"
 SMALL = "schemes=E4-ESD,E4-PM3,Polar-PM3,E4-PM13@mean,Real-DE&functions=2,8,15&instances=2-3&runs=3"
@@ -71,7 +72,7 @@ def test_the_papers_experiment_runs_unasked(visit):
     expect(chart(page, "runtime").locator(".legend .traces")).to_have_count(13)
 
 
-def test_a_cell_opens_its_median_run_and_back_returns(visit):
+def test_a_cell_opens_its_median_run_and_back_returns_and_the_keyboard_opens_one_too(visit):
     page = visit(f"/compare?{SMALL}")
     click_cell(page, "results", 2 * 3 + 1, "E4-PM13@mean on f8")
     assert final_error_in_explore(page) == run(SMALL_DESIGN).median_run("E4-PM13@mean", 8)[1]
@@ -79,10 +80,6 @@ def test_a_cell_opens_its_median_run_and_back_returns(visit):
     page.go_back()
     expect(chart(page, "results").locator(".textpoint")).to_have_count(15)
 
-
-def test_the_keyboard_opens_a_median_run_too(visit):
-    page = visit(f"/compare?{SMALL}")
-    chart(page, "results")
     page.get_by_test_id("stMain").get_by_role("combobox", name="Function").focus()
     page.keyboard.press("ControlOrMeta+a")
     page.keyboard.type("f15")
@@ -92,10 +89,20 @@ def test_the_keyboard_opens_a_median_run_too(visit):
     assert final_error_in_explore(page) == run(SMALL_DESIGN).median_run("E4-ESD", 15)[1]
 
 
-def test_centre_bias_and_a_sweep_that_links_into_explore(visit):
+def test_centre_bias_and_a_sweep_link_into_explore(visit):
     page = visit(f"/compare?{SMALL}&view=bias")
     expect(chart(page, "bias").locator(".annotation", has_text="-")).to_have_count(2 * 5)
     expect(chart(page, "slide").locator(".xtick")).to_have_count(len(sweeps.DISTANCES))
+    point = chart(page, "slide").locator(".trace").nth(1).locator(".point").nth(3).bounding_box()
+    page.mouse.move(point["x"] + point["width"] / 2, point["y"] + point["height"] / 2, steps=3)
+    expect(page.locator(".hovertext")).to_contain_text("at 1%")
+    scheme = page.locator(".hovertext .name").text_content()
+    page.mouse.down()
+    page.mouse.up()
+    part_way = run(sweeps.slide(SMALL_DESIGN, 2)[3])
+    assert final_error_in_explore(page) == part_way.median_run(scheme, 2)[1]
+    page.go_back()
+    chart(page, "slide")
     open_view(page, "Sweep")
     choose(page, "Scheme", "Real-DE")
     expect(chart(page, "sweep-official")).to_contain_text("crossover rate")
@@ -121,7 +128,9 @@ def test_a_long_study_can_be_cancelled_and_holds_up_no_other_tab(visit):
     expect(long.get_by_text("Cancelled after")).to_be_visible()
 
 
-def test_the_form_runs_a_study_that_can_be_saved_and_opened(visit, tmp_path):
+def test_the_form_runs_a_study_that_is_saved_and_opened_and_bad_input_loses_nothing(
+    visit, tmp_path
+):
     page = visit(f"/compare?{SMALL}")
     chart(page, "results")
     functions = page.get_by_role("textbox", name="Functions")
@@ -144,16 +153,15 @@ def test_the_form_runs_a_study_that_can_be_saved_and_opened(visit, tmp_path):
     rows = list(csv.DictReader(table.value.path().read_text().splitlines()))
     assert [float(row["f1 median"]) for row in rows] == study.summary()["median"][:5].tolist()
 
-    other = visit(f"/compare?{SMALL}")
-    open_files(other)
-    other.locator("input[type=file]").first.set_input_files(tmp_path / "study.zip")
-    expect(other.get_by_role("heading", name="Saved study")).to_be_visible()
-    expect(other.locator(".st-key-chart-results .textpoint")).to_have_count(20)
+    page.goto(page.url.partition("?")[0] + f"?{SMALL}&dimension=60&view=**x**&<b>=1")
+    expect(chart(page, "results").locator(".textpoint")).to_have_count(15)
+    for message in ("dimension must be from 2 to 40", "not '**x**'", "'<b>' is not a setting"):
+        expect(page.get_by_text(message)).to_be_visible()
 
-
-def test_a_folder_opens_and_a_bad_file_loses_nothing(visit):
-    page = visit(f"/compare?{SMALL}")
     open_files(page)
+    page.locator("input[type=file]").first.set_input_files(tmp_path / "study.zip")
+    expect(page.get_by_role("heading", name="Saved study")).to_be_visible()
+    expect(page.locator(".st-key-chart-results .textpoint")).to_have_count(20)
     page.locator("input[webkitdirectory]").set_input_files(STORED)
     expect(page.locator(".st-key-chart-results .textpoint")).to_have_count(9)
     bad = {"name": "study.zip", "mimeType": "application/zip", "buffer": b"no zip"}
@@ -162,17 +170,13 @@ def test_a_folder_opens_and_a_bad_file_loses_nothing(visit):
     expect(page.get_by_role("heading", name="Saved study")).to_be_visible()
 
 
-def test_a_bad_link_is_explained_and_the_rest_of_it_kept(visit):
-    page = visit(f"/compare?{SMALL}&dimension=60&view=**x**&<b>=1")
-    expect(chart(page, "results").locator(".textpoint")).to_have_count(15)
-    for message in ("dimension must be from 2 to 40", "not '**x**'", "'<b>' is not a setting"):
-        expect(page.get_by_text(message)).to_be_visible()
-
-
 @pytest.mark.parametrize(
     "query", ["schemes=Real-DE&functions=5&runs=1", "schemes=E4-RQ,Polar-RQ&functions=1,24&runs=2"]
 )
-def test_every_view_of_a_tiny_study_fits_a_phone(visit, query):
+def test_every_view_of_a_tiny_study_fits_a_phone(visit, app, query):
+    is_cold = query.startswith("schemes=Real-DE")
+    if is_cold:
+        app.restart()
     page = visit(f"/compare?{query}&optimum=0.5", width=390, height=800)
     for view, key in (
         ("Results", "results"),
@@ -185,3 +189,5 @@ def test_every_view_of_a_tiny_study_fits_a_phone(visit, query):
         chart(page, key)
         main = page.get_by_test_id("stMain")
         assert main.evaluate("main => main.scrollWidth <= main.clientWidth")
+    if is_cold:
+        fits_a_small_projector_and_a_phone(page, "[data-testid=stMain] button")

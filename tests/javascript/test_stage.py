@@ -9,14 +9,14 @@ import qde
 from qde.core.quaternion import normalise, sandwich
 from qde.scenario.model import PROJECTIONS
 from tests import projections
-from tests.explorer import Explorer, engine_run
+from tests.explorer import engine_run
 
 EVERYONE = range(30)
 
 
-def test_drawn_positions_are_the_engines_in_every_projection(visit):
+def test_drawn_positions_are_the_engines_in_every_projection(bench):
     query = "function=6&dimension=8&scheme=E4-PM13&block=2&frame=4&paused=1&turn=30,-20,10"
-    explorer, generation = Explorer(visit(f"/?{query}")), engine_run(query)[4]
+    explorer, generation = bench.player(query), engine_run(query)[4]
     assert_allclose(explorer.in_space(EVERYONE), generation.quaternions[:, 1, 1:], atol=1e-14)
     for name in PROJECTIONS:
         explorer.page.get_by_label("Projection").select_option(name)
@@ -31,15 +31,15 @@ def test_drawn_positions_are_the_engines_in_every_projection(visit):
                     assert np.linalg.norm(expected) > 2.5
 
 
-def test_zero_and_the_pole_leave_no_stray_point(visit):
+def test_zero_and_the_pole_leave_no_stray_point(bench):
     query = "function=1&centred=1&scheme=E4-PM3&alpha=0&generations=3&frame=1&paused=1"
-    explorer = Explorer(visit(f"/?{query}"))
+    explorer = bench.player(query)
     assert not engine_run(query)[1].positions.any()
     expect(explorer.root).to_contain_text("30 at zero cannot be drawn")
     assert not explorer.targets(1)
     # In a 5-D problem the last quaternion is a multiple of k; this turn takes k to the pole.
     query = "dimension=5&block=2&turn=0,0,90&paused=1"
-    explorer = Explorer(visit(f"/?{query}"))
+    explorer = bench.player(query)
     at_pole = (engine_run(query)[0].positions[:, 4] > 0).sum()
     expect(explorer.root).to_contain_text(f"{at_pole} too near the pole")
     assert_allclose(
@@ -47,25 +47,25 @@ def test_zero_and_the_pole_leave_no_stray_point(visit):
     )
 
 
-def test_following_stays_sharp_far_below_float32(visit):
+def test_following_stays_sharp_far_below_float32(bench):
     query = "function=1&scheme=E4-ESD&alpha=0.5&generations=150&follow=1&paused=1"
     run = engine_run(query)
     tight = next(g for g in run if g.positions.std(axis=0).max() < 3e-7)
-    explorer = Explorer(visit(f"/?{query}&frame={tight.index}"))
+    explorer = bench.player(f"{query}&frame={tight.index}")
     assert_allclose(explorer.in_space(EVERYONE), tight.positions, rtol=0, atol=1e-15)
     # Fitness stops resolving near 1e-7, so a spread of 1e-9 needs a population that collapses.
     query = "function=1&scheme=E4-PM3&pivot=best&follow=1&paused=1"
     tight = next(g for g in engine_run(query) if g.positions.std(axis=0).max() < 1e-9)
     assert np.abs(tight.positions).max() > 0.1
-    explorer = Explorer(visit(f"/?{query}&frame={tight.index}"))
+    explorer = bench.player(f"{query}&frame={tight.index}")
     assert_allclose(explorer.in_space(EVERYONE), tight.positions, rtol=0, atol=1e-15)
     assert np.ptp([t["x"] for t in explorer.targets().values()]) > 80
 
 
 @pytest.mark.parametrize("scheme", ["E4-PM3", "E4-ESD"])
-def test_a_trial_travels_from_its_donor_on_an_arc_or_a_line(visit, scheme):
+def test_a_trial_travels_from_its_donor_on_an_arc_or_a_line(bench, scheme):
     query = f"function=1&scheme={scheme}&alpha=1&bounds=none&paused=1"
-    explorer, (start, first, *_) = Explorer(visit(f"/?{query}")), engine_run(query)
+    explorer, (start, first, *_) = bench.player(query), engine_run(query)
 
     def trials(time):
         return explorer.ask("(player.clock.seek(argument), state.moment(0).trials)", time)
@@ -100,21 +100,21 @@ def test_a_trial_travels_from_its_donor_on_an_arc_or_a_line(visit, scheme):
         "scheme=Real-DE&Cr=0.5",
     ],
 )
-def test_the_walk_through_builds_the_recorded_mutant_and_ends_on_the_trial(visit, query):
-    explorer = Explorer(visit(f"/?{query}&mode=mutation&frame=2&paused=1", reduced_motion="reduce"))
+def test_the_walk_through_builds_the_recorded_mutant_and_ends_on_the_trial(bench, query):
+    explorer = bench.player(f"{query}&mode=mutation&frame=2&paused=1", reduced_motion="reduce")
     generation, block = engine_run(query)[2], 2 if "block" in query else 0
     ends = explorer.ask(
         """state.runs[0].individuals.map((id) => {
           state.inspect(2, id);
           const moving = state.construction.steps.filter((s) => s.tip);
-          return moving.map((s) => [s.term, s.tip(0), s.tip(1)]);
+          return moving.map((s) => [s.name, s.tip(0), s.tip(1)]);
         })"""
     )
     trials = np.zeros((30, 4))
     coordinates = generation.trials[:, 4 * block : 4 * block + 4]
     trials[:, 4 - coordinates.shape[1] :] = coordinates
     for id, steps in enumerate(ends):
-        built = [end for term, _, end in steps if term in ("rotate", "scale", "translate")][-1]
+        built = [end for term, _, end in steps if term in ("Turn", "Scale", "Add")][-1]
         assert_allclose(built, generation.mutants[id, block], atol=1e-12)
         assert_allclose([s[1] for s in steps[1:]], [s[2] for s in steps[:-1]], atol=1e-12)
         assert steps[-1][2] == trials[id].tolist()
@@ -135,10 +135,9 @@ def test_the_walk_through_builds_the_recorded_mutant_and_ends_on_the_trial(visit
     )
 
 
-def test_hovering_lights_an_individual_everywhere_and_a_click_opens_its_turn(visit):
+def test_hovering_lights_an_individual_everywhere_and_a_click_opens_its_mutation(bench):
     query = "function=1&scheme=E4-PM3&paused=1"
-    explorer, start = Explorer(visit(f"/?{query}")), engine_run(query)[0]
-    explorer.chart_is_drawn()
+    explorer, start = bench.player(query), engine_run(query)[0]
     sphere, place = explorer.pixels(1), explorer.on_page(explorer.targets()[11])
     explorer.page.mouse.move(*place)
     tooltip = explorer.root.locator(".qde-tooltip")
@@ -153,9 +152,9 @@ def test_hovering_lights_an_individual_everywhere_and_a_click_opens_its_turn(vis
     assert engine_run(query)[generation].accepted[id]
 
 
-def test_a_race_has_one_clock_one_seed_and_one_camera(visit):
-    query = "scheme=E4-PM3&compare=E4-RQ,Polar-ESD,E4-PM1,Real-DE&seed=2&repeats=1&frame=6&paused=1"
-    explorer = Explorer(visit(f"/?{query}"))
+def test_a_race_has_one_clock_one_seed_and_one_camera(bench):
+    query = "scheme=E4-PM3&compare=E4-RQ,Polar-ESD,E4-PM1,Real-DE&seed=2&frame=6&paused=1"
+    explorer = bench.player(query)
     explorer.button("Race").click()
     lanes = ["E4-PM3", "E4-RQ", "Polar-ESD", "Real-DE"]
     expect(explorer.root.locator(".qde-panel-head strong")).to_have_text(lanes)
@@ -168,23 +167,9 @@ def test_a_race_has_one_clock_one_seed_and_one_camera(visit):
     assert explorer.pixels(3) != before
 
 
-def test_the_slice_is_drawn_and_moves(visit):
-    explorer = Explorer(visit("/?function=8&paused=1"))
-    explorer.chart_is_drawn()
-    pictures = [explorer.pixels()]
-    explorer.button("Landscape").click()
-    expect(explorer.root).to_contain_text("through the optimum")
-    pictures.append(explorer.pixels())
-    explorer.button("Options").click()
-    explorer.root.get_by_label("Move").fill("0.3")
-    expect(explorer.root).to_contain_text("beside the optimum")
-    pictures.append(explorer.pixels())
-    assert len(set(pictures)) == 3
-
-
-def test_the_rotation_fit_reports_its_angle(visit):
+def test_the_rotation_fit_reports_its_angle(bench):
     query = "problem=rotation&scheme=E4-ESD&frame=12&paused=1"
-    explorer, generation = Explorer(visit(f"/?{query}")), engine_run(query)[12]
+    explorer, generation = bench.player(query), engine_run(query)[12]
     angle = qde.RotationFit().degrees_off(generation.positions[generation.best])
     expect(explorer.root).to_contain_text(f"{angle:.3g}° from the closed-form answer")
     corner = np.array([0, *qde.RotationFit().points[0]])

@@ -11,14 +11,16 @@ from playwright.sync_api import expect
 import qde
 from qde.core.mutations import MUTATIONS
 from qde.scenario import link
-from tests.learn.driver import SLUGS, Learn
+from tests.lessons import SLUGS
+
+pytestmark = pytest.mark.slow
 
 RIGHT, WRONG = "Right.", "Not yet."
 
 
 @pytest.fixture
-def lesson(visit):
-    return lambda slug: Learn(visit(f"/learn?lesson={slug}", reduced_motion="reduce"))
+def lesson(bench):
+    return lambda slug: bench.lesson(f"lesson={slug}", slug == "slerp", reduced_motion="reduce")
 
 
 def expect_text(learn, selector, text):
@@ -53,8 +55,8 @@ def test_sandwich(lesson):
     learn.enter("Angle φ", 90)
     learn.enter("Length |q|", 1.5)
     # q = 1.5 k, so q p = 1.5 (0.6 j − 0.8).
-    expect_text(learn, ".learn-formula", "q p = −1.20 + 0.00 i + 0.90 j + 0.00 k")
-    expect_text(learn, ".learn-formula", "= 0.00 − 1.35 i + 0.00 j + 1.80 k, of length |q|² = 2.25")
+    expect_text(learn, ".qde-formula", "q p = −1.20 + 0.00 i + 0.90 j + 0.00 k")
+    expect_text(learn, ".qde-formula", "= 0.00 − 1.35 i + 0.00 j + 1.80 k, of length |q|² = 2.25")
     learn.enter("Length |q|", 1.41)
     learn.enter("Angle φ", 120)
     learn.check(WRONG, "240°")
@@ -72,8 +74,8 @@ def test_order(lesson):
     learn.enter("Angle of p", 180)
     learn.enter("Angle of q", 180)
     # k (−j) = i.
-    expect_text(learn, ".learn-formula", "p q = 0.00 + 1.00 i")
-    expect_text(learn, ".learn-formula", "q p = 0.00 − 1.00 i")
+    expect_text(learn, ".qde-formula", "p q = 0.00 + 1.00 i")
+    expect_text(learn, ".qde-formula", "q p = 0.00 − 1.00 i")
     learn.check(RIGHT, "Half turns")
     learn.enter("Angle of p", 70)
     learn.enter_vector("Axis of q", [0, 0, -1])
@@ -87,7 +89,7 @@ def test_stereographic(lesson):
     learn.press("Sphere")
     assert_allclose(learn.target("image")["at"], [3**0.5, 0, 0], atol=1e-9)
     learn.enter("Angle φ", 180)
-    expect_text(learn, ".learn-formula", "infinity")
+    expect_text(learn, ".qde-formula", "infinity")
     learn.check(WRONG, "first")
     learn.press("S³")
     learn.check(WRONG, "goes to −1.00")
@@ -117,7 +119,7 @@ def test_slerp_and_gimbal_lock(lesson):
     learn.press("Long")
     learn.check(RIGHT, "270°")
     learn.page.wait_for_function(
-        "Math.abs(document.querySelector('.learn-plot').data?.[0].y[7] - 270) < 1e-6"
+        "Math.abs(document.querySelector('.qde-plot').data?.[0].y[7] - 270) < 1e-6"
     )
     learn.press("Gimbal lock")
     learn.check(WRONG, "90° apart")
@@ -133,8 +135,9 @@ def test_mutation(lesson):
     learn.enter("Scale α", 1.2)
     learn.enter("Turn β", 0.7)
     for name in ("ESD", "PM1", "PM3", "PM13"):
-        mutant, _ = MUTATIONS[name].apply(*donors, None, qde.Settings(alpha=1.2, beta=0.7))
-        assert_allclose(learn.target(name)["at"], mutant[1:], atol=1e-9)
+        mutate = MUTATIONS[name].formula.bind(qde.Settings(alpha=1.2, beta=0.7))
+        points = {f"q{k + 1}": donor[None] for k, donor in enumerate(donors)}
+        assert_allclose(learn.target(name)["at"], mutate(points, None).mutants[0, 1:], atol=1e-9)
     learn.check(WRONG, "points")
     learn.enter("Turn β", 0.5)
     learn.check(WRONG, "Its length")
@@ -194,3 +197,72 @@ def test_show_me_meets_every_challenge_and_reset_undoes_it(lesson):
         learn.check(RIGHT)
         learn.press("Reset")
         learn.check(WRONG)
+
+
+def test_a_number_can_be_dragged_stepped_and_typed_but_not_broken(bench):
+    learn = bench.lesson("")
+    box = learn.control("spinbutton", "Angle θ")
+    learn.enter("Angle θ", "100°")
+    place = box.bounding_box()
+    learn.drag_from(place["x"] + 9, place["y"] + 9, -40, 0)
+    assert learn.value("Angle θ") == 60
+    box.press("Shift+ArrowUp")
+    expect(box).to_have_value("70°")
+    for text, message in (("400", "from 0 to 360°, not “400”"), ("ten", "“ten” is not a number")):
+        learn.enter("Angle θ", text)
+        expect(learn.help).to_contain_text(message)
+        expect(box).to_have_value("70°")
+    learn.enter_vector("Axis n", [0, 0, 1])
+    learn.enter("Axis n k", 0)
+    expect(learn.help).to_contain_text("cannot be 0, 0, 0")
+    assert learn.value("Axis n k") == 1
+
+
+COUNT_FRAMES = """() => {
+    const request = requestAnimationFrame;
+    window.framesAsked = 0;
+    window.requestAnimationFrame = (callback) => {
+        if (new Error().stack.includes("/learn/")) window.framesAsked++;
+        return request(callback);
+    };
+}"""
+
+
+def is_still(learn):
+    learn.settle()
+    before = learn.page.evaluate("framesAsked")
+    learn.settle()
+    return learn.page.evaluate("framesAsked") == before
+
+
+def test_nothing_runs_on_after_a_pause_or_after_leaving(bench):
+    learn = bench.lesson("lesson=double-cover", charts=True)
+    page = learn.page
+    page.evaluate(COUNT_FRAMES)
+    learn.press("Play Angle θ")
+    expect(learn.control("spinbutton", "Angle θ")).not_to_have_value("320°")
+    assert not is_still(learn)
+    learn.press("Pause Angle θ")
+    assert is_still(learn)
+    learn.press("Play Angle θ")
+    learn.control("spinbutton", "Angle θ").focus()
+    assert is_still(learn), "a number holds still to be typed"
+    learn.press("Play Angle θ")
+    learn.open("order")
+    assert is_still(learn)
+
+    devtools = page.context.new_cdp_session(page)
+
+    def listeners():
+        devtools.send("HeapProfiler.collectGarbage")
+        return devtools.send("Memory.getDOMCounters")["jsEventListeners"]
+
+    def tour():
+        for slug in SLUGS:
+            learn.open(slug)
+            if slug == "slerp":
+                expect(page.locator(".qde-plot svg").first).to_be_visible()
+        learn.open("order")
+        return listeners()
+
+    assert tour() >= tour()

@@ -4,8 +4,6 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from tests.learn.modules import javascript
-
 DEFAULTS = {"order": "wxyz", "unit": "degrees", "euler": "ZYX"}
 RADIANS, XYZW = {"unit": "radians"}, {"order": "xyzw"}
 MIXED = Rotation.from_quat([-2, 3, 4, 1])
@@ -16,10 +14,9 @@ READ = """(field, text, conventions) => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def js(browser):
-    with javascript(browser) as call:
-        yield lambda function, *columns: call("learn/readout/formats", function, *columns)
+@pytest.fixture
+def js(bench):
+    return lambda function, *columns: bench.call("learn/readout/formats", function, *columns)
 
 
 @pytest.mark.parametrize(

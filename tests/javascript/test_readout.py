@@ -1,4 +1,4 @@
-"""The rotation readout on the real page, against SciPy."""
+"""The rotation readout, against SciPy."""
 
 import re
 
@@ -8,15 +8,16 @@ from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from scipy.spatial.transform import Rotation
 
-from tests.learn.driver import SLUGS, Learn
+from tests.lessons import SLUGS
+
+pytestmark = pytest.mark.slow
 
 ROTATION = Rotation.from_quat([-2, 3, 4, 1])
 
 
 @pytest.fixture
-def learn(visit):
-    permissions = ["clipboard-read", "clipboard-write"]
-    return Learn(visit("/learn?lesson=half-angle&readout=1", permissions=permissions))
+def learn(bench):
+    return bench.lesson("lesson=half-angle&readout=1")
 
 
 def expect_shown(learn, rotation, euler="ZYX", degrees=True):

@@ -1,0 +1,89 @@
+"""The Learn page as a whole: links, dragging, layout, access and tidiness."""
+
+from playwright.sync_api import expect
+
+from tests.harness import access_faults
+from tests.lessons import SLUGS, Learn
+
+
+def test_links_history_and_bad_values(visit):
+    learn = Learn(visit("/learn?lesson=<i>$9$</i>&readout=maybe&lessn=2"))
+    page = learn.page
+    learn.expect_lesson("half-angle")
+    for fault in ("not “<i>$9$</i>”", "readout must be 0 or 1, not “maybe”", "“lessn” is not"):
+        expect(page.locator(".learn-notice")).to_contain_text(fault)
+
+    learn.open("order")
+    expect(page.locator(".learn-notice")).to_be_hidden()
+    learn.enter("Angle of p", 33)
+    learn.control("link", "Next lesson").press("Enter")
+    learn.press("Rotation readout")
+    assert page.url.endswith("/learn?lesson=stereographic&readout=1")
+    page.go_back()
+    learn.expect_lesson("order")
+    assert learn.value("Angle of p") == 33
+    page.go_forward()
+    learn.expect_lesson("stereographic")
+    expect(learn.control("textbox", "Matrix")).to_be_visible()
+
+    page.goto(page.url.split("?")[0] + "?lesson=5")
+    learn.expect_lesson("double-cover")
+
+
+def test_dragging_redraws_and_lessons_change_without_the_server(visit):
+    learn = Learn(page := visit("/learn", reduced_motion="reduce"))
+    page.wait_for_selector("[data-test-script-state=notRunning]")
+    page.evaluate("""() => {
+        const send = socket.send.bind(socket);
+        window.sent = 0;
+        socket.send = (frame) => (window.sent++, send(frame));
+    }""")
+    for slug, choice, handles in [
+        ("half-angle", None, {"axis": "Axis n j", "angle": "Angle θ", "q": "w"}),
+        ("sandwich", None, {"p": "Point p k", "axis": "Axis n j"}),
+        ("order", None, {"p": "Axis of p j", "q": "Axis of q k"}),
+        ("stereographic", "Circle", {"q": "Angle φ", "image": "Angle φ"}),
+        ("stereographic", "Sphere", {"q": "Angle φ", "image": "Angle φ"}),
+        ("stereographic", "S³", {"one": "Axis n k"}),
+        ("double-cover", None, {"q": "Angle θ"}),
+        ("mutation", None, {"q1": "Donor q₁ j", "q2": "Donor q₂ k"}),
+    ]:
+        learn.open(slug)
+        if choice:
+            learn.press(choice)
+        for handle, number in handles.items():
+            before, place = learn.value(number), learn.target(handle)["at"]
+            learn.drag(handle, -28, -20, release=False)
+            assert learn.value(number) != before, (slug, handle)
+            assert learn.target(handle)["at"] != place, (slug, handle)
+            page.mouse.up()
+    assert not page.evaluate("sent")
+
+    learn.open("origin")
+    learn.enter_vector("Optimum", [0, 3, 2])
+    learn.press("Best")
+    expect(page.locator("figcaption").first).not_to_contain_text("waiting")
+    learn.check("Right.")
+    assert page.evaluate("sent"), "only lesson 8 asks the server"
+
+
+def test_every_lesson_fits_and_is_accessible(visit):
+    learn = Learn(visit("/learn?readout=1", reduced_motion="reduce"))
+    overflow = """() => ['.learn-panel', '[data-testid=stMain]']
+        .map((s) => document.querySelector(s))
+        .map((e) => [e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight])"""
+    for number, slug in enumerate(SLUGS):
+        if number == len(SLUGS) // 2:
+            learn.page.emulate_media(color_scheme="dark")
+            expect(learn.page.locator(".learn")).to_have_attribute("data-theme", "dark")
+        learn.open(slug)
+        learn.check("Not yet.")
+        for width, height in ((1920, 1080), (390, 844), (1024, 768), (1366, 768)):
+            learn.page.set_viewport_size({"width": width, "height": height})
+            learn.settle()
+            for across, down in learn.page.evaluate(overflow):
+                assert across == 0, (slug, width)
+                assert down == 0 or width < 1000, (slug, width)
+        helpless = ".learn :is(input, button, select, textarea):not([aria-description])"
+        expect(learn.page.locator(helpless)).to_have_count(0)
+        assert not access_faults(learn.page, ".learn"), slug

@@ -1,0 +1,83 @@
+"""Typing a mutation and an objective, and giving a rival its own settings, in the real app."""
+
+import re
+from urllib.parse import quote
+
+from playwright.sync_api import expect
+
+import qde
+from qde.scenario import link
+from qde.study import Design, run
+from tests.explorer import Explorer, engine_run
+
+TEXT = "v = x + F*(best - x) + F*(q2 - q1)"
+
+
+def press(page, name):
+    page.get_by_test_id("stSidebar").get_by_role("button", name=name).click()
+
+
+def type_formula(page, label, text):
+    box = page.get_by_role("textbox", name=label)
+    box.fill(text)
+    box.press("ControlOrMeta+Enter")
+
+
+def test_a_mutation_is_edited_raced_against_its_copy_and_studied(visit):
+    query = "function=1&centred=0.5&generations=6&repeats=1&paused=1"
+    explorer = Explorer(visit(f"/?{query}&scheme=E4-PM3"))
+    page, lanes = explorer.page, explorer.root.locator(".qde-panel-head")
+    press(page, "Edit this formula")
+    expect(page.get_by_role("textbox", name="Your mutation")).to_have_value(re.compile("rotor"))
+    type_formula(page, "Your mutation", "v = x + <b>F")
+    expect(page.locator(".formula-fault mark")).to_have_text("<")
+    expect(page.locator(".formula-fault code")).to_have_text("v = x + <b>F")
+    explorer.shows_run(engine_run(f"{query}&scheme=E4-PM3"))
+    type_formula(page, "Your mutation", TEXT)
+    explorer.shows_run(engine_run(f"{query}&formula={quote(TEXT)}"))
+    expect(page.locator(".formula-fault")).to_have_count(0)
+
+    press(page, "Race a copy")
+    expect(lanes).to_have_text(
+        [re.compile(f"^{name}") for name in ("E4-Mine", "E4-Mine2", "Real-DE")]
+    )
+    page.locator(".st-key-rival-editor").get_by_role("slider", name="F").press("ArrowLeft")
+    expect(lanes.nth(1)).to_contain_text("F = 0.69")
+    expect(page).to_have_url(re.compile("0.69"))
+    scenario = link.read_whole(page.url.partition("?")[2])
+    assert [(each.scheme.text, each.own) for each in scenario.entrants[:2]] == [
+        (TEXT, ()),
+        (TEXT, (("F", 0.69),)),
+    ]
+
+    page.get_by_role("link", name="Study it in Compare").click()
+    cells = page.locator(".st-key-chart-results .textpoint")
+    expect(cells).to_have_count(3 * 24)
+    type_formula(page, "Your mutation", "v = bets")
+    expect(page.locator(".formula-fault mark")).to_have_text("bets")
+    page.get_by_role("button", name="Watch the median run").first.click()
+    design = Design(schemes=["Real-DE"], functions=[1], settings=qde.Settings(generations=6))
+    error = run(design).median_run("Real-DE", 1)[1]
+    expect(explorer.root).to_have_attribute(
+        "data-final-error", explorer.ask("String(argument)", error)
+    )
+
+
+def test_an_objective_from_a_link_is_mended_and_an_example_plays_below_zero(visit):
+    shared = "generations=6&repeats=2&paused=1&landscape=optimum"
+    explorer = Explorer(visit(f"/?objective=x1*x3&dimension=2&{shared}"))
+    page = explorer.page
+    expect(page.locator(".formula-fault mark")).to_have_text("x3")
+    explorer.type_setting("Dimension", 3)
+    explorer.shows_run(engine_run(f"objective=x1*x3&{shared}"))
+    expect(explorer.root).to_contain_text("through the best individual")
+
+    page.get_by_role("combobox", name="Start from").click()
+    page.get_by_role("option", name="Styblinski–Tang").click()
+    expect(explorer.root).to_contain_text("E4-EGSD on Styblinski–Tang, 2-D")
+    explorer.type_setting("Box", "−4, 0")
+    objective = quote("sum(x^4 - 16x^2 + 5x)/2")
+    explorer.shows_run(engine_run(f"objective={objective}&dimension=2&box=-4,0&{shared}"))
+    explorer.chart_is_drawn()
+    expect(page.locator(".ytick").first).to_contain_text("−")
+    expect(page.locator(".katex-error")).to_have_count(0)
