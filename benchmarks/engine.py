@@ -1,4 +1,4 @@
-"""One run of each scheme against pygmo and SciPy: f15, 3-D, population 30, 100 generations."""
+"""Each scheme against pygmo, SciPy and its own typed copy: f15, 3-D, 30 × 100 generations."""
 
 import sys
 import time
@@ -12,6 +12,7 @@ import pygmo
 from scipy.optimize import differential_evolution
 
 import qde
+from qde.core.schemes import BUILT_IN
 
 SETTINGS = qde.Settings()
 ROUNDS = 40
@@ -51,13 +52,15 @@ def run_scipy() -> None:
     )
 
 
-def run_ours(scheme: str) -> None:
+def run_ours(scheme: str | qde.Scheme) -> None:
     deque(qde.evolve(PROBLEM, scheme, SETTINGS), maxlen=1)
 
 
 def main() -> int:
     runners: dict[str, Callable[[], None]] = {"pygmo": run_pygmo, "SciPy": run_scipy}
-    runners |= {scheme: partial(run_ours, scheme) for scheme in qde.SCHEMES}
+    for name in qde.SCHEMES:
+        copy = qde.Scheme(BUILT_IN[name].text.replace(";", "\n"), BUILT_IN[name].start)
+        runners |= {name: partial(run_ours, name), f"typed {name}": partial(run_ours, copy)}
     seconds: dict[str, list[float]] = {name: [] for name in runners}
     # Taking turns spreads any disturbance over all runners.
     for _ in range(ROUNDS):
@@ -67,12 +70,14 @@ def main() -> int:
             seconds[name].append(time.perf_counter() - start)
     median = {name: float(np.median(times)) for name, times in seconds.items()}
     for name, value in median.items():
-        print(f"{name:11} {value * 1e3:6.2f} ms  {value / median['SciPy']:.2f} of SciPy")
+        print(f"{name:17} {value * 1e3:6.2f} ms  {value / median['SciPy']:.2f} of SciPy")
     against_pygmo = median["Real-DE"] / median["pygmo"]
     against_scipy = max(median[scheme] for scheme in qde.SCHEMES) / median["SciPy"]
     print(f"Real-DE / pygmo         {against_pygmo:.2f}  (target: at most 1)")
     print(f"slowest scheme / SciPy  {against_scipy:.2f}  (target: at most 0.5)")
-    return int(against_pygmo > 1 or against_scipy > 0.5)
+    typed = [median[f"typed {scheme}"] / median[scheme] for scheme in qde.SCHEMES]
+    print(f"typed copy / original   {min(typed):.2f} to {max(typed):.2f}  (target: at most 1.1)")
+    return int(against_pygmo > 1 or against_scipy > 0.5 or max(typed) > 1.1)
 
 
 if __name__ == "__main__":

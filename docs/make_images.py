@@ -12,6 +12,9 @@ IMAGES = Path(__file__).parent / "images"
 SCREENSHOTS = {
     "explore": "function=8&scheme=E4-PM13&pivot=mean&landscape=optimum&frame=6",
     "walkthrough": "function=1&scheme=E4-PM3&mode=mutation&step=3",
+    "what-if": "objective=(x1^2 %2B x2 - 11)^2 %2B (x1 %2B x2^2 - 7)^2"
+    "&formula=v=x%2BF*(best-x)%2BF*(q2-q1)"
+    "&scheme=E4-Mine&compare=E4-Mine@F=0.3&mode=race&landscape=best&frame=3&camera=8,6,1.2,0,0",
 }
 ANIMATION = "function=1&scheme=E4-PM3&centred=1&generations=5&follow=1&rejected=0"
 THUMBNAIL_STYLE = """

@@ -17,6 +17,10 @@ from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).resolve().parent.parent
 APP_COMMAND = (sys.executable, "-m", "qde", "app", "--no-browser")
+FOLLOW_A_LINK = """(path) => {
+  history.pushState({}, "", path);
+  dispatchEvent(new PopStateEvent("popstate"));
+}"""
 
 
 class Server(NamedTuple):

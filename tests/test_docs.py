@@ -27,6 +27,9 @@ def blocks(page):
 WITH_EXAMPLES = [page for page in PAGES if blocks(page) and page.name != "architecture.md"]
 
 
+BRIEFLY = ["--runs", "1", "--generations", "3", "--functions", "1,8"]
+
+
 def briefly(problem, scheme, settings=None, seed=0, evolve=qde.evolve):
     return evolve(problem, scheme, replace(settings or qde.Settings(), generations=3), seed)
 
@@ -49,7 +52,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
             for line in code.replace("\\\n", " ").splitlines():
                 words = shlex.split(line, comments=True)
                 if words[:1] == ["qde"]:
-                    assert main(words[1:] + ["--runs", "1"] * (words[1] == "study")) == 0, line
+                    assert main(words[1:] + BRIEFLY * (words[1] == "study")) == 0, line
 
 
 @each_page

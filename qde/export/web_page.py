@@ -50,7 +50,7 @@ def playlist_payloads(scenarios: Sequence[Scenario], report: Report | None = Non
 
 def web_page(payloads: Sequence[dict[str, Any]]) -> str:
     first = payloads[0]["main"]
-    title = first["caption"] or f"{first['lanes'][0]['label']} on {first['subject']}"
+    title = first["caption"] or f"{first['lanes'][0]['title']} on {first['subject']}"
     return _PAGE.format(
         title=html.escape(title),
         payloads=_base64(gzip.compress(pack({"payloads": payloads}), 3, mtime=0)),

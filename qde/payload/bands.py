@@ -12,8 +12,8 @@ import numpy as np
 from qde.core.engine import evolve_many
 from qde.core.problem import Problem
 from qde.core.quaternion import Array
-from qde.jobs.workers import Workers
 from qde.jobs.cache import Progress
+from qde.jobs.workers import Workers
 from qde.scenario import limits, link
 from qde.scenario.model import Scenario
 

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from qde.core.problem import Problem
 from qde.core.quaternion import Array
+from qde.jobs.cache import Progress
 from qde.payload.block import Block
 from qde.payload.follow import Windows
-from qde.jobs.cache import Progress
 from qde.payload.recording import drawable
 from qde.scenario import limits
 from qde.scenario.model import View

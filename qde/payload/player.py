@@ -11,13 +11,12 @@ from qde.core.blocks import block_count
 from qde.core.contestants import Contestant, differences, labels
 from qde.core.problem import Problem
 from qde.core.settings import Settings
-from qde.jobs.cache import Cache
+from qde.jobs.cache import Cache, Progress
 from qde.payload import landscape, mutation
 from qde.payload.bands import BandWorkers, quartiles
 from qde.payload.block import Block
 from qde.payload.explanations import explain
 from qde.payload.follow import Windows, follow_windows
-from qde.jobs.cache import Progress
 from qde.payload.recording import Recording, record
 from qde.scenario import limits, link
 from qde.scenario.model import Scenario, View
@@ -140,6 +139,7 @@ class Payload:
             "scheme": scheme.name,
             "detail": self._details[contestant],
             "label": self._labels[contestant],
+            "title": self._title(contestant),
             "colour": self._looks[contestant.name].colour,
             "settings": asdict(settings),
             "mutation": mutation.program(scheme.mutation, settings.pivot),
@@ -152,13 +152,24 @@ class Payload:
     def _subject(self, racing: bool) -> str:
         """Names whatever departs from the official problem or from the paper's algorithm."""
         parts = [self.problem.name, f"{self.problem.dimension}-D", *self.scenario.task.departures]
-        pivot, everyone = self.scenario.settings.pivot, self.scenario.contestants
-        # Where pivots differ, the contestants' labels name them.
-        is_shared = all(self._settings(contestant).pivot == pivot for contestant in everyone)
+        pivot = self.scenario.settings.pivot
         matters = any("pivot" in lane.scheme.parameters() for lane in self._lanes(racing))
-        if pivot != "origin" and is_shared and matters:
+        if pivot != "origin" and self._share_a_pivot() and matters:
             parts.append(f"{pivot} pivot")
         return ", ".join(parts)
+
+    def _title(self, contestant: Contestant) -> str:
+        """Its name where it is shown alone, and so differs only from the shared settings."""
+        shared = self.scenario.settings
+        if not self._share_a_pivot():
+            # The subject then names no pivot.
+            contestant = contestant.changed({"pivot": self._settings(contestant).pivot})
+            shared = replace(shared, pivot="origin")
+        return labels([contestant], shared)[0]
+
+    def _share_a_pivot(self) -> bool:
+        pivot = self.scenario.settings.pivot
+        return all(self._settings(each).pivot == pivot for each in self.scenario.contestants)
 
     def _recording(self, contestant: Contestant, with_frames: bool) -> Recording:
         block = self._block.index if with_frames else None

@@ -116,7 +116,7 @@ class Scenario:
 
     @property
     def title(self) -> str:
-        return f"{labels(self.contestants, self.settings)[0]} on {self.task.short_name}"
+        return f"{labels(self.entrants[:1], self.settings)[0]} on {self.task.short_name}"
 
     @property
     def file_stem(self) -> str:

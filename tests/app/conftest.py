@@ -4,7 +4,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from tests.harness import dress, free_port, running_app, watch
+from tests.harness import FOLLOW_A_LINK, dress, free_port, running_app, watch
 
 _RESTING_PLACE = "/gallery"
 
@@ -46,9 +46,6 @@ _KEEP_THE_SOCKET = """window.WebSocket = class extends WebSocket {
     window.socket = this;
   }
 };"""
-_FOLLOW = (
-    "(path) => (history.pushState({}, '', path), dispatchEvent(new PopStateEvent('popstate')))"
-)
 
 
 class Tab:
@@ -63,7 +60,7 @@ class Tab:
     def open(self, app, path):
         """Following a link inside the app takes half the time of loading it again."""
         if self.rests_on == app.starts and not path.startswith(_RESTING_PLACE):
-            self.page.evaluate(_FOLLOW, path)
+            self.page.evaluate(FOLLOW_A_LINK, path)
             self.page.wait_for_selector(".st-key-cards", state="detached")
         else:
             self.page.goto(app.url + path, wait_until="commit")
@@ -75,7 +72,7 @@ class Tab:
         if not app.is_running or not page.url.startswith(app.url) or _RESTING_PLACE in page.url:
             page.goto("about:blank")
             return
-        page.evaluate(_FOLLOW, _RESTING_PLACE)
+        page.evaluate(FOLLOW_A_LINK, _RESTING_PLACE)
         page.wait_for_selector(".st-key-cards")
         page.wait_for_selector("[data-test-script-state=notRunning]")
         page.evaluate("socket.close()")

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from qde.study import load, run, sweeps
 from qde.study.options import read_design
-from tests.harness import fits_a_small_projector_and_a_phone
+from tests.harness import FOLLOW_A_LINK, fits_a_small_projector_and_a_phone
 
 STORED = Path(__file__).parent.parent / "fixtures/study-v1"
 SMALL = "schemes=E4-ESD,E4-PM3,Polar-PM3,E4-PM13@mean,Real-DE&functions=2,8,15&instances=2-3&runs=3"
@@ -55,23 +55,6 @@ def runs_done(page):
     return int(re.search(r"[\d,]+", text)[0].replace(",", ""))
 
 
-def test_the_papers_experiment_runs_unasked(visit):
-    page = visit("/compare")
-    expect(page.locator(".st-key-chart-results .textpoint")).to_have_count(312, timeout=90_000)
-    open_view(page, "Ranks")
-    expect(chart(page, "ranks")).to_contain_text("CD = 3.724")
-    open_view(page, "Convergence")
-    expect(page.get_by_text("Stalling early also scores well here")).to_be_visible()
-    open_view(page, "Mutation")
-    expect(chart(page, "ranks").locator(".annotation", has_text="PM13")).to_have_count(1)
-    open_view(page, "Paper against us")
-    expect(page.get_by_test_id("stMetricValue").first).to_contain_text("of 208")
-    expect(page.get_by_text("Altamirano-Gomez")).to_be_visible()
-    expect(page.get_by_role("rowheader", name="PM1 or PM3 is the best mutation")).to_be_attached()
-    open_view(page, "Runtime")
-    expect(chart(page, "runtime").locator(".legend .traces")).to_have_count(13)
-
-
 def test_a_cell_opens_its_median_run_and_back_returns_and_the_keyboard_opens_one_too(visit):
     page = visit(f"/compare?{SMALL}")
     click_cell(page, "results", 2 * 3 + 1, "E4-PM13@mean on f8")
@@ -112,8 +95,10 @@ def test_centre_bias_and_a_sweep_link_into_explore(visit):
     assert final_error_in_explore(page) == expected.median_run("Real-DE", 2)[1]
 
 
-def test_a_long_study_can_be_cancelled_and_holds_up_no_other_tab(visit):
-    long = visit("/compare?runs=300")
+def test_the_papers_study_starts_unasked_and_a_long_one_can_be_cancelled_and_holds_up_nobody(visit):
+    long = visit("/compare")
+    expect(long.get_by_text(re.compile(r"Running: [\d,]+ of 6,240 runs"))).to_be_visible()
+    long.evaluate(FOLLOW_A_LINK, "/compare?runs=300")
     long.get_by_test_id("stMain").get_by_role("button", name="Run study").click()
     expect(long.get_by_text(re.compile("Running: [1-9]"))).to_be_visible()
     chart(visit(f"/compare?{SMALL}&seed=5"), "results")

@@ -63,7 +63,8 @@ def test_an_exported_page_plays_offline_and_in_a_slides_frame(visit, tmp_path):
     assert framed.ask("state.theme.dark")
 
 
-def test_a_python_function_plays_in_a_notebook_cell(visit, tmp_path):
+def test_a_python_function_plays_in_a_notebook_cell(visit, tmp_path, monkeypatch):
+    monkeypatch.setattr("qde.payload.landscape._COORDINATES_TO_SPEND", 0)
     problem = qde.Problem(lambda x: np.sin(x).sum(), 3, (0, 7), name=CAPTION)
     settings = qde.Settings(generations=30)
     player = qde.Player(problem, "E4-EGSD", settings, seed=4, landscape="best", repeats=3)

@@ -186,6 +186,4 @@ def test_the_python_player_takes_them_too(tmp_path):
     problem = qde.Problem("sum(x^2) - 1", 2)
     player = qde.Player(problem, MINE, SHORT, compare=[OTHER, "E4-Mine@F=0.3"], mode="race")
     player.save(tmp_path / "race.html")
-    assert "<title>E4-Mine (F = 0.7) on sum(x^2) - 1, 2-D<" in (tmp_path / "race.html").read_text(
-        "utf-8"
-    )
+    assert "<title>E4-Mine on sum(x^2) - 1, 2-D<" in (tmp_path / "race.html").read_text("utf-8")

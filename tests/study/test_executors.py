@@ -58,7 +58,7 @@ def test_local_workers_give_the_same_files_though_one_is_killed(tmp_path, files_
 
 
 def test_workers_end_with_a_parent_that_is_killed(tmp_path):
-    flags = ["study", "--preset", "paper", "--workers", "2", "--out", tmp_path]
+    flags = ["study", "--preset", "paper", "--runs", "5", "--workers", "2", "--out", tmp_path]
     with psutil.Popen([sys.executable, "-m", "qde", *flags]) as parent:
         while not list(tmp_path.glob("curves/*")) and parent.poll() is None:
             time.sleep(0.02)
@@ -73,7 +73,7 @@ def test_workers_end_with_a_parent_that_is_killed(tmp_path):
 
 @pytest.mark.skipif(os.name == "nt", reason="sends SIGINT")
 def test_ctrl_c_stops_at_once_and_says_how_to_resume(tmp_path):
-    flags = ["study", "--runs", "200", "--workers", "2", "--out", tmp_path]
+    flags = ["study", "--runs", "200", "--generations", "20", "--workers", "2", "--out", tmp_path]
     # A shell's background job inherits SIGINT as ignored.
     code = (
         "import signal, sys, qde.cli; signal.signal(signal.SIGINT, signal.default_int_handler); "

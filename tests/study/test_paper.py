@@ -1,12 +1,15 @@
 import csv
+import json
 import re
 
 import pandas as pd
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from qde.cli import main
 from qde.study import Design, claims, load, published, run, sweeps, tables
 from qde.study.design import PAPER_CENTRED
+from qde.ui.compare.state import State
 from research import pm13_readings
 
 pytestmark = pytest.mark.slow
@@ -19,6 +22,36 @@ def test_the_papers_study(tmp_path):
     we_agree_with_the_paper_on_the_centred_functions(tmp_path)
     claims_are_judged_by_the_study(tmp_path)
     latex_tables_are_well_formed(tmp_path)
+    the_compare_page_shows_it(tmp_path)
+
+
+def the_compare_page_shows_it(folder):
+    page = AppTest.from_string(
+        "from qde.ui.compare import page; page.show(False)", default_timeout=90
+    )
+    page.session_state["compare"] = shown = State(opened=load(folder))
+    assert shown.design == shown.opened.design
+
+    def figure_of(view, **choices):
+        shown.view = view
+        for key, choice in choices.items():
+            page.session_state[key] = choice
+        page.run()
+        assert not page.exception
+        return json.loads(page.get("plotly_chart")[0].proto.spec)
+
+    def notes(figure):
+        return " ".join(note["text"] for note in figure["layout"]["annotations"])
+
+    assert [len(t["text"]) for t in figure_of("results")["data"] if t["type"] == "scatter"] == [312]
+    assert "CD = 3.724" in notes(figure_of("ranks"))
+    assert "<b>PM13</b>" in notes(figure_of("ranks", measure="convergence", by="mutation"))
+    assert "Stalling early also scores well here" in " ".join(page.main.caption.values)
+    assert len(figure_of("runtime")["data"]) == 13
+    figure_of("paper")
+    assert "of 208" in page.metric[0].value
+    assert "Altamirano-Gomez" in " ".join(page.main.caption.values)
+    assert any("PM1 or PM3 is the best mutation" in table.proto.body for table in page.get("html"))
 
 
 def the_command_writes_the_papers_312_cells(folder):

@@ -49,6 +49,7 @@
  * @property {string} scheme
  * @property {string} detail the settings that set it apart
  * @property {string} label those two together
+ * @property {string} title its name where no rival is shown
  * @property {{population: number, generations: number, Cr: number, bounds: string}} settings and more
  * @property {Program} mutation
  * @property {boolean} crossesCoordinates

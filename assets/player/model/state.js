@@ -131,7 +131,7 @@ export class State extends EventTarget {
   }
 
   get subject() {
-    return `${this.lanes.length > 1 ? "Race" : this.runs[0].lane.label} on ${this.payload.subject}`;
+    return `${this.lanes.length > 1 ? "Race" : this.runs[0].lane.title} on ${this.payload.subject}`;
   }
 
   /** Any other picture is shown whole, so there is nothing to follow and no slice to draw. */

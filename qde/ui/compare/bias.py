@@ -33,8 +33,8 @@ def show(design: Design) -> None:
                 lines.slope_chart(ranks), "bias", alt, size="half", rows=len(design.schemes)
             )
     with right:
-        invitation = "" if replay.obstacle(design) else " Click a point to watch it."
-        st.markdown(f"**Error** on f{function} as the optimum slides, in uneven steps.{invitation}")
+        invitation = "" if replay.obstacle(design) else "; click to watch"
+        st.markdown(f"**Error** on f{function} as the optimum slides, unevenly{invitation}")
         if stops := waiting.studies_of("slide", sweeps.slide(design, function)):
             alt = "Each scheme's median error as the optimum moves from the origin to its place."
             medians = pd.DataFrame(
