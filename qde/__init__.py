@@ -10,7 +10,7 @@ from qde.core.engine import evolve
 from qde.core.generation import Generation
 from qde.core.problem import Problem
 from qde.core.problems.bbob import bbob
-from qde.core.problems.rotation import RotationFit
+from qde.core.rotation_fit import RotationFit
 from qde.core.schemes import SCHEMES, Scheme
 from qde.core.settings import PAPER, Settings
 from qde.export.notebook import Player

@@ -12,8 +12,9 @@ from qde.core import checks, kinds
 from qde.core.formula.tokens import MOST_CHARACTERS
 from qde.core.mutations import DEFAULT_NAME, MUTATIONS, NAME, Mutation, named, typed_mutation
 from qde.core.options import Option, read_values
-from qde.core.schemes import BUILT_IN, STARTS, Scheme, schemes_of
+from qde.core.schemes import BUILT_IN, Scheme, schemes_of
 from qde.core.settings import PIVOTS, SETTINGS, Settings
+from qde.core.starts import STARTS
 
 MOST_TYPED = 8
 FORMULA = Option(

@@ -10,11 +10,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qde.core.blocks import block_count, components, to_points
+from qde.core.blocks import block_count, components
 from qde.core.problem import Problem
-from qde.core.quaternion import Array, polar, uniform_direction
+from qde.core.quaternion import Array
 from qde.core.schemes import Scheme
 from qde.core.settings import Settings
+from qde.core.starts import STARTS
 
 # Drawing ahead spreads NumPy's cost per call over many generations, in bounded memory.
 _NUMBERS_AHEAD = 200_000
@@ -34,11 +35,7 @@ def starting_points(
 ) -> Array:
     shape = (settings.population, block_count(problem.dimension), 4)
     u = np.concatenate([generator.random(shape) for generator in generators])
-    if scheme.start == "Polar":
-        angle = 2 * np.pi * (2 * u[..., 0] - 1)
-        return to_points(polar(angle, uniform_direction(u[..., 1], u[..., 2])), problem.dimension)
-    centre, reach = (problem.upper + problem.lower) / 2, (problem.upper - problem.lower) / 2
-    return centre + settings.start_fraction * reach * (2 * to_points(u, problem.dimension) - 1)
+    return STARTS[scheme.start].first(u, problem, settings)
 
 
 def draws(

@@ -11,11 +11,13 @@ from qde.core.bounds import BOUNDS_RULES
 from qde.core.contestants import Contestant, find_contestant
 from qde.core.draws import draws, starting_points
 from qde.core.formula.mutation import DONORS
-from qde.core.generation import Generation, Step, fittest
+from qde.core.generation import Generation, Step, decoded, fittest
+from qde.core.mutations import PAPER_MUTATIONS
 from qde.core.problem import Problem
 from qde.core.quaternion import Array
 from qde.core.schemes import Scheme
 from qde.core.settings import Settings
+from qde.core.starts import STARTS
 
 SEEDS = (0, 2**128 - 1)
 
@@ -65,6 +67,8 @@ def _checked(
     if settings is not None and not isinstance(settings, Settings):
         raise TypeError(f"settings must be a qde.Settings, not {checks.shown(settings)}")
     contestant = find_contestant(scheme)
+    if refusal := contestant.scheme.refusal(all(problem.is_rotation for problem in problems)):
+        raise ValueError(refusal)
     return (
         contestant.scheme,
         contestant.settings(settings or Settings()),
@@ -79,20 +83,35 @@ def _generations(
     seeds: Sequence[int],
     shape: tuple[int, ...],
 ) -> Iterator[Generation]:
-    problem, formula = problems[0], scheme.mutation.formula
-    dimension, rows = problem.dimension, len(seeds) * settings.population
-    blocks = block_count(dimension)
+    evaluate, decode = _evaluator(problems, settings.population), STARTS[scheme.start].decode
+    if decode is None:
+        return _evolving(problems[0], evaluate, scheme, settings, seeds, shape)
+    run = _evolving(problems[0], lambda x: evaluate(decode(x)), scheme, settings, seeds, shape)
+    return (decoded(generation, decode) for generation in run)
+
+
+def _evolving(
+    problem: Problem,
+    evaluate: Callable[[Array], Array],
+    scheme: Scheme,
+    settings: Settings,
+    seeds: Sequence[int],
+    shape: tuple[int, ...],
+) -> Iterator[Generation]:
+    formula, rows = scheme.mutation.formula, len(seeds) * settings.population
     generators = [np.random.default_rng(seed) for seed in seeds]
-    evaluate = _evaluator(problems, settings.population)
-    keep_inside = BOUNDS_RULES[settings.bounds]
     # Full-sized, since broadcasting along a short last axis is slow.
     lower, upper = np.tile(problem.lower, (rows, 1)), np.tile(problem.upper, (rows, 1))
-    pivoted = settings.pivot != "origin" and "pivot" in formula.settings
+    rule = BOUNDS_RULES[settings.bounds]
+    keep_inside = STARTS[scheme.start].keep_inside or (lambda points: rule(points, lower, upper))
+    pivoted = scheme.pivot(settings) not in ("origin", None)
     mutate = formula.bind(settings)
     centres = [name for name in ("best", "mean") if name in formula.points]
-    may_be_undefined = scheme.mutation.original is None
+    may_be_undefined = scheme.mutation.original not in (*PAPER_MUTATIONS, "DE")
 
-    positions = keep_inside(starting_points(generators, problem, scheme, settings), lower, upper)
+    positions = keep_inside(starting_points(generators, problem, scheme, settings))
+    dimension = positions.shape[1]
+    blocks = block_count(dimension)
     fitness = evaluate(positions)
     yield Generation(0, shape, positions, fitness)
 
@@ -111,7 +130,7 @@ def _generations(
             mutants = mutants.reshape(rows, blocks, 4)
             if pivots is not None:
                 mutants = mutants + pivots
-            trials = keep_inside(to_points(mutants, dimension), lower, upper)
+            trials = keep_inside(to_points(mutants, dimension))
         if draw.crossed is not None:
             trials = np.where(draw.crossed, trials, positions)
 

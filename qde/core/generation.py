@@ -1,11 +1,12 @@
 """One generation as the engine hands it out."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qde.core.blocks import to_quaternions
+from qde.core.blocks import to_points, to_quaternions
 from qde.core.quaternion import Array
 
 
@@ -30,7 +31,7 @@ class Generation:
     In generation 0 no step has been taken, and everything about the step is None.
     """
 
-    __slots__ = ("_fitness", "_index", "_positions", "_shape", "_step")
+    __slots__ = ("_encoded", "_fitness", "_index", "_positions", "_shape", "_step")
 
     def __init__(
         self,
@@ -46,6 +47,7 @@ class Generation:
         self._positions = positions
         self._fitness = fitness
         self._step = step
+        self._encoded: Generation | None = None
 
     def __repr__(self) -> str:
         return f"<Generation {self.index}, best fitness {np.fmin.reduce(self._fitness):.3g}>"
@@ -134,6 +136,24 @@ class Generation:
         view = rows.reshape(self._shape + trailing)
         view.flags.writeable = False
         return view
+
+
+def decoded(generation: Generation, decode: Callable[[Array], Array]) -> Generation:
+    """The same generation in the problem's own points. Each trial is then wholly new."""
+    step, dimension = generation._step, generation._positions.shape[1]
+    with np.errstate(invalid="ignore"):
+        if step:
+            mutants = to_quaternions(decode(to_points(step.mutants, dimension)))
+            step = step._replace(mutants=mutants, crossed=None, trials=decode(step.trials))
+        positions = decode(generation._positions)
+    made = Generation(generation.index, generation._shape, positions, generation._fitness, step)
+    made._encoded = generation
+    return made
+
+
+def encoded(generation: Generation) -> Generation:
+    """The generation as it evolved: for Euler-DE, in angles."""
+    return generation._encoded or generation
 
 
 def random_quaternions(generation: Generation) -> list[Array]:

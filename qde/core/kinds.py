@@ -1,6 +1,7 @@
 """The kinds of value that users give. Each reads itself from text, or says what is wrong."""
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -124,6 +125,23 @@ class FormulaText(Text):
 
     def read(self, name: str, text: str) -> str:
         return re.sub(r"\r\n?", "\n", super().read(name, text)).strip()
+
+
+class Attachment(ABC):
+    """What a user's file held. Scenario files and exports keep it, but a link has no room."""
+
+    endings: tuple[str, ...]
+    most_bytes: int
+
+    @abstractmethod
+    def read(self, name: str, text: str) -> str: ...
+
+    @abstractmethod
+    def from_file(self, name: str, data: bytes) -> str: ...
+
+    @abstractmethod
+    def in_links(self, text: str) -> str:
+        """A short stand-in, which `read` refuses with the reason."""
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from functools import lru_cache
 from qde.core import checks
 from qde.core.formula.mutation import MutationFormula
 from qde.core.formula.typeset import MutationWriter
+from qde.core.starts import STARTS
 
 DEFAULT_NAME = "Mine"
 # A name ends up in file names, legends, COCO's logs and LaTeX.
@@ -23,6 +24,7 @@ class Mutation:
     summary: str = ""
     # The letter that its donors are written with.
     donor: str = "q"
+    starts: tuple[str, ...] = ("E4", "Polar")
 
     @property
     def formula(self) -> MutationFormula:
@@ -34,8 +36,8 @@ class Mutation:
         nodes = self.formula.program.nodes
         return next((m.name for m in MUTATIONS.values() if m.formula.program.nodes == nodes), None)
 
-    def written(self, pivot: str) -> MutationWriter:
-        pivoted = pivot != "origin" and "pivot" in self.formula.settings
+    def written(self, pivot: str | None) -> MutationWriter:
+        pivoted = pivot not in ("origin", None) and "pivot" in self.formula.settings
         # A summary says what θ is.
         return MutationWriter(self.formula, pivoted, self.donor, pivoted or not self.summary)
 
@@ -55,7 +57,10 @@ MUTATIONS = {row.name: row for row in (
     Mutation("RQ", "r = random_unit(); v = turn(r, q1)",
              "Turns q₁ by a random unit quaternion r."),
     Mutation("DE", "v = q3 + F*(q2 - q1)",
-             "Classic DE/rand/1/bin, with crossover coordinate by coordinate.", donor="x"),
+             "Classic DE/rand/1/bin, with crossover coordinate by coordinate.", donor="x",
+             starts=("Real", "Euler")),
+    Mutation("Geodesic", "r = shortest(q2*conj(q1))^F; v = r*q3",
+             "Applies the share F of the short turn from q₁ to q₂ to q₃.", starts=("S3",)),
 )}
 # fmt: on
 
@@ -83,7 +88,7 @@ def typed_mutation(name: object, text: object) -> Mutation:
     if named(name, MUTATIONS.values()):
         raise ValueError(f"the name {name} belongs to a built-in mutation; choose another")
     _read(text)
-    return Mutation(name, re.sub(r"\r\n?", "\n", text).strip())
+    return Mutation(name, re.sub(r"\r\n?", "\n", text).strip(), starts=tuple(STARTS))
 
 
 def named(name: str, mutations: Iterable[Mutation]) -> Mutation | None:

@@ -41,6 +41,10 @@ class Problem:
     fitness_name = "value"
     # Of a typed formula, which the limits on work count.
     operations = 0
+    # How many times over an evaluation counts against those limits, besides.
+    weight = 1
+    # Whether a point is a quaternion that stands for a rotation.
+    is_rotation = False
 
     def __init__(
         self,

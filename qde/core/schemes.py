@@ -6,13 +6,8 @@ from dataclasses import dataclass
 from qde.core import checks
 from qde.core.blocks import block_count
 from qde.core.mutations import DEFAULT_NAME, MUTATIONS, PAPER_MUTATIONS, Mutation, typed_mutation
-from qde.core.settings import SETTINGS
-
-STARTS = {
-    "E4": "Starts uniformly in the box.",
-    "Polar": "Starts on unit quaternions.",
-    "Real": "Starts in the box, and crosses over single coordinates.",
-}
+from qde.core.settings import SETTINGS, Settings
+from qde.core.starts import STARTS
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -21,6 +16,7 @@ class Scheme:
 
     text: the mutation's formula, such as "v = best + F*(q2 - q1)"; see docs/formulas.md.
     start: "E4" or "Polar"; or "Real", which is E4 with crossover coordinate by coordinate.
+        For rotation problems also "S3", which stays on unit quaternions, or "Euler".
     name: the mutation's name. The scheme's `name` is the start and this, such as "E4-Mine".
 
     A fault in the text raises ValueError, naming its place.
@@ -60,30 +56,36 @@ class Scheme:
 
     @property
     def crosses_coordinates(self) -> bool:
-        """Real DE crosses over single coordinates; the others, whole quaternions."""
-        return self.start == "Real"
+        """Real and Euler cross over single coordinates; the others, whole quaternions."""
+        return STARTS[self.start].crosses_coordinates
 
     def crossover_units(self, dimension: int) -> int:
         return dimension if self.crosses_coordinates else block_count(dimension)
 
     def parameters(self, dimension: int | None = None) -> list[str]:
         """The settings that make a difference to it, in this dimension or in some."""
-        matters = {
-            "pivot": False,
-            "start_fraction": self.start != "Polar",
-            "Cr": dimension is None or self.crossover_units(dimension) > 1,
-        } | dict.fromkeys(self.mutation.formula.settings, True)
+        start, used = STARTS[self.start], self.mutation.formula.settings
+        matters = dict.fromkeys(used, True) | {
+            "pivot": "pivot" in used and "pivot" in start.settings,
+            "bounds": "bounds" in start.settings,
+            "start_fraction": "start_fraction" in start.settings,
+            "Cr": self.crossover_units(4 if start.needs_rotations else dimension or 40) > 1,
+        }
         return [name for name, option in SETTINGS.items() if matters.get(name, not option.symbol)]
+
+    def pivot(self, settings: Settings) -> str | None:
+        """The pivot that it turns about, if it takes one."""
+        return settings.pivot if "pivot" in self.parameters() else None
+
+    def refusal(self, problem_is_rotation: bool) -> str | None:
+        if STARTS[self.start].needs_rotations and not problem_is_rotation:
+            return f"{self.name} evolves rotations, so it needs a rotation problem"
+        return None
 
 
 def schemes_of(mutations: Iterable[Mutation]) -> list[Scheme]:
-    """Real DE has one start, the other built-in mutations two, and a typed one all three."""
-
-    def starts(name: str) -> Iterable[str]:
-        return ["Real"] if name == "DE" else ["E4", "Polar"] if name in MUTATIONS else STARTS
-
     listed = list(mutations)
-    return [Scheme.of(start, m) for start in STARTS for m in listed if start in starts(m.name)]
+    return [Scheme.of(start, m) for start in STARTS for m in listed if start in m.starts]
 
 
 BUILT_IN = {scheme.name: scheme for scheme in schemes_of(MUTATIONS.values())}

@@ -93,4 +93,23 @@ EXHIBITS = (
         "problem=rotation&scheme=E4-ESD",
         14,
     ),
+    Exhibit(
+        "geodesic",
+        "Where quaternions do win",
+        "Over seeds 0 to 9, DE along S³'s great circles fits this chair 10 times, DE on Euler "
+        "angles 9, and DE on four numbers in a box 7. This seed was chosen to show the gap.",
+        "problem=rotation&paired=0&missing=0.2&points=80&scheme=S3-Geodesic"
+        "&compare=Euler-DE,E4-ESD@alpha=0.7&mode=race&speed=2&seed=7",
+        14,
+    ),
+    Exhibit(
+        "basins",
+        "One table, four answers",
+        "Unpaired, a square table fits in four ways. The haze shows the basins among all "
+        "rotations. The population gathers in all four, and ends in two.",
+        "problem=rotation&shape=table&paired=0&points=80&scheme=S3-Geodesic&landscape=optimum"
+        "&projection=ball&show=population&generations=160&speed=2",
+        10,
+        view=1,
+    ),
 )

@@ -55,10 +55,13 @@ def run_refusal(scenario: "Scenario", problem: Problem | None = None) -> str | N
                 f"generations, and {MOST_STAGED // times:,} population × generations. "
                 "Lower the population or the generations, or shorten the formula."
             )
+        times = max(times, problem.weight)
         work += size * times * problem.dimension * scenario.repeats
         heaviest = max(heaviest, times)
     if work > MOST_EVALUATED_COORDINATES:
-        counting = f", counting a long formula up to {heaviest} times" * (heaviest > 1)
+        counting = f", counting a long formula or unpaired points up to {heaviest} times" * (
+            heaviest > 1
+        )
         return (
             f"Population × generations × dimension × repeats × schemes is {work:,}{counting}, and "
             f"the limit is {MOST_EVALUATED_COORDINATES:,}. Lower the repeats, or compare fewer "

@@ -39,12 +39,12 @@ def read(pairs: Pairs) -> tuple[Scenario, list[str]]:
 
 
 def read_query(query: str) -> tuple[Scenario, list[str]]:
-    return read(_pairs(query))
+    return read(pairs_of(query))
 
 
 def read_whole(link: Pairs | str) -> Scenario:
     """The scenario of a query or of pairs. Raises ValueError where `read` leaves a value out."""
-    scenario, messages = read(_pairs(link) if isinstance(link, str) else link)
+    scenario, messages = read(pairs_of(link) if isinstance(link, str) else link)
     if messages:
         raise ValueError("; ".join(messages[:5]))
     return scenario
@@ -69,7 +69,7 @@ def changed_values(scenario: Scenario) -> dict[str, Any]:
     """The values that a link or a file has to hold."""
     task = scenario.task
     defaults = to_values(Scenario(task=type(task)(), settings=PRESETS[scenario.preset]))
-    if not task.implied_by:
+    if not set(task.implied_by) & set(task.always_written):
         defaults["problem"] = Scenario().task.key
     return {
         name: value
@@ -78,30 +78,41 @@ def changed_values(scenario: Scenario) -> dict[str, Any]:
     }
 
 
-def to_parameters(scenario: Scenario) -> dict[str, str]:
+def to_texts(scenario: Scenario) -> dict[str, str]:
     return {name: kinds.write(value) for name, value in changed_values(scenario).items()}
+
+
+def left_out(scenario: Scenario) -> dict[str, str]:
+    """What a link has no room for, by the stand-in that it holds instead."""
+    texts = [(OPTIONS[name].kind, text) for name, text in to_texts(scenario).items()]
+    return {kind.in_links(text): text for kind, text in texts if isinstance(kind, kinds.Attachment)}
+
+
+def to_parameters(scenario: Scenario) -> dict[str, str]:
+    stand_ins = {text: stand_in for stand_in, text in left_out(scenario).items()}
+    return {name: stand_ins.get(text, text) for name, text in to_texts(scenario).items()}
 
 
 def to_query(scenario: Scenario) -> str:
     return urlencode(to_parameters(scenario), safe=",@")
 
 
-def _pairs(query: str) -> Pairs:
+def pairs_of(query: str) -> Pairs:
     return parse_qsl(query.removeprefix("?"), keep_blank_values=True)
 
 
 def _task(values: Mapping[str, Any], messages: list[str]) -> Task:
-    implied = [kind for kind in KINDS.values() if kind.implied_by in values]
-    kind = KINDS[values["problem"]] if "problem" in values else (*implied, *KINDS.values())[0]
+    implied = {name: k for k in KINDS.values() for name in k.implied_by if name in values}
+    kind = KINDS.get(values.get("problem", "")) or (*implied.values(), *KINDS.values())[0]
     messages += [
-        f"{other.implied_by} is for problem={other.key}, not {kind.key}"
-        for other in implied
+        f"{name} is for problem={other.key}, not {kind.key}"
+        for name, other in implied.items()
         if other is not kind
     ]
     try:
         return kind.from_values(values)
     except ValueError as error:
-        messages.append(f"{kind.implied_by or kind.key}: {error}")
+        messages.append(f"{(*kind.implied_by, kind.key)[0]}: {error}")
         return kind()
 
 
@@ -115,7 +126,7 @@ def _with_contestants(plain: Scenario, values: Mapping[str, Any], messages: list
 
     def found(option: str, names: Iterable[str], instead: Iterable[str]) -> list[Any]:
         try:
-            return [find_contestant(name, typed) for name in names]
+            return [plain.admitted(find_contestant(name, typed)) for name in names]
         except ValueError as error:
             # A scheme that lacks its formula has been reported with that.
             if typed or not values.get("formula"):

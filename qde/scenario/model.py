@@ -96,6 +96,12 @@ class Scenario:
         """`scheme`, then each of `compare`."""
         return find_contestants((self.scheme, *self.compare), self.formula)
 
+    def admitted(self, contestant: Contestant) -> Contestant:
+        """Raises ValueError if it cannot run on this problem."""
+        if refusal := contestant.scheme.refusal(self.task.is_rotation):
+            raise ValueError(f"{refusal} (problem=rotation)")
+        return contestant
+
     def entering(self, entries: Sequence[object], formula: str = "") -> "Scenario":
         """With the first of these on stage, and the others as its rivals."""
         first, *rivals = found = find_contestants(entries, formula)

@@ -16,6 +16,8 @@ contestants = st.sampled_from(
 )
 _TEXTS = {
     "scheme": contestants,
+    "own_shape": st.just(""),
+    "points": st.integers(8, 30),
     "formula": formulas.mutations.map(lambda formula: formula.text),
     "objective": formulas.objectives.map(lambda formula: formula.text),
 }

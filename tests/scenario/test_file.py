@@ -26,7 +26,7 @@ EXPECTED = [
         caption="Hernández’s α² </script><b>x",
         view=View(block=2, frame=12, paused=True, camera=(-40.5, 10, 1.5, 0.1, 0)),
     ),
-    Scenario(RotationTask("plane", (0, 1, 1)), "E4-ESD", compare=()),
+    Scenario(RotationTask("plane", axis=(0, 1, 1)), "E4-ESD", compare=()),
 ]
 
 

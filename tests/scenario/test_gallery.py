@@ -88,6 +88,25 @@ def rotation(scenario):
     assert scenario.task.problem().degrees_off(end.positions[end.best]) < 0.1
 
 
+def geodesic(scenario):
+    def solved(lane, seed):
+        generations = qde.evolve(scenario.task.problem(), lane.name, scenario.settings, seed)
+        return next((g.index for g in generations if g.fitness.min() <= 1e-8), np.inf)
+
+    assert dict(scenario.lanes[2].own)["alpha"] == scenario.settings.F
+    when = np.array([[solved(lane, seed) for lane in scenario.lanes] for seed in range(10)])
+    assert np.isfinite(when).sum(axis=0).tolist() == [10, 9, 7]
+    assert (np.diff(when[scenario.seed]) > 10).all()
+
+
+def basins(scenario):
+    problem, generations = scenario.task.problem(), run(scenario)
+    assert len(problem.answers) == 4
+    for generation, held in ((generations[60], 4), (generations[-1], 2)):
+        assert problem.degrees_off(generation.positions).max() < 10
+        assert len(set(np.abs(generation.positions @ problem.answers.T).argmax(axis=1))) == held
+
+
 @pytest.mark.parametrize("exhibit", EXHIBITS, ids=lambda exhibit: exhibit.name)
 def test_the_sentence_is_true_and_the_thumbnail_is_a_picture(exhibit):
     globals()[exhibit.name](exhibit.scenario)

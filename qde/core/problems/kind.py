@@ -33,8 +33,9 @@ class Task(ABC):
     key: ClassVar[str]
     label: ClassVar[str]
     place: ClassVar[int] = 99
-    # A link that has this field needs no `problem=`.
-    implied_by: ClassVar[str | None] = None
+    # A link that has one of these fields needs no `problem=`.
+    implied_by: ClassVar[tuple[str, ...]] = ()
+    is_rotation: ClassVar[bool] = False
     # Fields that links hold even at their defaults, so that they say at a glance what they show.
     always_written: ClassVar[tuple[str, ...]] = ()
     # The charts of its problem's own measures.
@@ -60,6 +61,16 @@ class Task(ABC):
         return []
 
     @property
+    def idle_fields(self) -> list[str]:
+        """Those that make no difference, given the others."""
+        return []
+
+    @property
+    def remark(self) -> str:
+        """Plain text above its fields, and in a command's output."""
+        return ""
+
+    @property
     def about(self) -> str:
-        """A line of Markdown under its first field."""
+        """Markdown under its first field, so never with a user's words in it."""
         return ""

@@ -24,7 +24,7 @@ _EXAMPLES = {
 @dataclass(frozen=True)
 class TypedTask(Task):
     key, label, place = "typed", "Your own", 2
-    implied_by = "objective"
+    implied_by = ("objective",)
     always_written = ("objective", "dimension")
     examples = {  # noqa: RUF012
         name: {"objective": text, "dimension": dimension, "box": (-reach, reach)}
