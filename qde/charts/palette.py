@@ -36,11 +36,13 @@ LOOKS = {
         for name, (_, p, mark) in _MUTATIONS.items()
     },
     "Real-DE": Look("#858c9b", "dot", "circle"),
+    "S3-Geodesic": Look("#7c4dff", "solid", "star-diamond"),
+    "Euler-DE": Look("#e8590c", "dashdot", "hexagram"),
 }
 
 # For contestants with settings or a formula of their own.
 _SPARE_COLOURS = (
-    *("#7c4dff", "#d81b60", "#d9b500", "#00c2d1", "#a0522d", "#7cb518"),
+    *("#7c4dff", "#e8590c", "#d9b500", "#00c2d1", "#a0522d", "#7cb518"),
     *("#b388ff", "#ff8fa3", "#2f5fd0", "#1b7f5c", "#a23bb5"),
 )
 _SPARE_DASHES = ("longdash", "dashdot", "longdashdot")
@@ -63,7 +65,7 @@ _TO_OKLAB = np.array(
 
 
 def looks(names: Iterable[str]) -> dict[str, Look]:
-    """For contestants shown together. One of the thirteen always has its own look.
+    """For contestants shown together. A built-in scheme always has its own look.
 
     Any other has its scheme's if that is free, and otherwise the colour furthest from those taken.
     """

@@ -29,6 +29,8 @@ def _export(options: argparse.Namespace) -> None:
     else:
         with options.file.open("rb") as source:
             scenarios = file.loads(source.read(limits.MOST_FILE_BYTES + 1))
+    for remark in dict.fromkeys(filter(None, (each.task.remark for each in scenarios))):
+        print(remark)
     page = web_page(playlist_payloads(scenarios))
     options.out.parent.mkdir(parents=True, exist_ok=True)
     options.out.write_text(page, encoding="utf-8")

@@ -3,8 +3,9 @@
 import argparse
 from collections.abc import Iterable, Mapping, Sequence
 
-from qde.core.kinds import Choice, Switch
+from qde.core.kinds import Attachment, Choice, Switch
 from qde.core.options import Option
+from qde.core.shape_files import read_path
 
 
 def flag(name: str) -> str:
@@ -14,6 +15,10 @@ def flag(name: str) -> str:
 def add_flags(parser: argparse.ArgumentParser, options: Mapping[str, Option]) -> None:
     for name, option in options.items():
         kind, help_text = option.kind, option.help.replace("%", "%%")
+        if isinstance(kind, Attachment):
+            continue
+        if name == "shape":
+            help_text += " It may be an OBJ, STL, PLY, XYZ or CSV file."
         if isinstance(kind, Switch):
             parser.add_argument(flag(name), nargs="?", const="1", metavar="0|1", help=help_text)
         else:
@@ -22,7 +27,11 @@ def add_flags(parser: argparse.ArgumentParser, options: Mapping[str, Option]) ->
 
 
 def given_flags(arguments: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
-    return {name: text for name in names if (text := getattr(arguments, name)) is not None}
+    given = {name: text for name in names if (text := getattr(arguments, name, None)) is not None}
+    # Only a command may name a file: a link must not reach the server's.
+    if "." in given.get("shape", ""):
+        given["own_shape"] = read_path(given.pop("shape")).as_text()
+    return given
 
 
 def with_values_attached(words: Sequence[str]) -> list[str]:

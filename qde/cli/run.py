@@ -6,7 +6,7 @@ from typing import Any
 
 from qde.cli import flags
 from qde.core.engine import evolve
-from qde.core.problems.rotation import RotationFit
+from qde.core.rotation_fit import RotationFit
 from qde.scenario import link
 from qde.scenario.options import RUN_OPTIONS
 
@@ -26,6 +26,8 @@ def _run(options: argparse.Namespace) -> None:
     last = deque(run, maxlen=1)[0]
     best = last.positions[last.best]
     print(f"{scenario.scheme} on {problem.name}, {problem.dimension}-D, seed {scenario.seed}")
+    if scenario.task.remark:
+        print(scenario.task.remark)
     print(f"generations  {last.index}")
     print(f"evaluations  {last.evaluations}")
     print(f"best {problem.fitness_name}   {last.fitness[last.best]:.6g}")

@@ -6,7 +6,7 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 from qde.cli import flags
-from qde.study.design import PAPER_CENTRED, run_count
+from qde.study.design import PAPER_CENTRED, run_count, runs_per_cell
 from qde.study.options import OPTIONS, read_design
 
 if TYPE_CHECKING:
@@ -86,11 +86,14 @@ def _findings(study: "Study") -> list[str]:
     lines.append(verdict(ranking).replace("χ²", "chi-square").replace("α", "alpha"))
     cells = published.side_by_side(study.summary())
     cells = cells[cells["function"].isin(PAPER_CENTRED)]
-    if study.design.optimum == "paper" and tables.is_like_the_paper(study.design) and len(cells):
+    if tables.is_like_the_paper(study.design) and len(cells):
         found = published.agreement(cells)
         ranks = "" if found.spearman is None else f"; rank correlation {found.spearman:.2f}"
         lines.append(
             f"Against the paper, on the functions that it seems to centre: {found.within_ten} of "
             f"{found.cells} medians ({found.share:.0%}) within a factor of 10{ranks}."
         )
+        if runs_per_cell(study.design) > 1:
+            close = published.spreads_within_ten(cells)
+            lines.append(f"Of their standard deviations, {close} ({close / found.cells:.0%}) are.")
     return lines

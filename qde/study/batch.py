@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 
 from qde.core.engine import evolve_many
 from qde.core.generation import Generation
-from qde.core.problems.bbob import bbob
 from qde.core.quaternion import Array
-from qde.study.design import Design, Run, centring, contestants, settings_of
+from qde.study.design import Design, Run, contestants, settings_of, task_of
 
 # COCO's 51 targets, five a decade from 1e2 to 1e-8.
 TARGETS = np.array([10.0 ** (fifths / 5) for fifths in range(10, -41, -1)])
@@ -25,7 +24,7 @@ class Curves(NamedTuple):
 
 def generations(design: Design, scheme: str, runs: Sequence[Run]) -> Iterator[Generation]:
     problems = {
-        (function, instance): bbob(function, design.dimension, instance, centring(design, function))
+        (function, instance): task_of(design, function, instance).problem()
         for function, instance in {(run.function, run.instance) for run in runs}
     }
     return evolve_many(

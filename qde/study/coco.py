@@ -17,7 +17,7 @@ import cocoex
 
 from qde.core.quaternion import Array
 from qde.study.batch import generations
-from qde.study.design import Design, Run, budget, centring, runs_per_cell
+from qde.study.design import Design, Run, budget, centring, is_of_rotations, runs_per_cell
 from qde.study.tasks import Task, split
 
 DIMENSIONS = (2, 3, 5, 10, 20, 40)
@@ -27,6 +27,8 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 def check_loggable(design: Design) -> None:
+    if is_of_rotations(design):
+        raise ValueError("COCO logs are for BBOB functions only")
     if any(centring(design, function) for function in design.functions):
         raise ValueError("COCO logs are for official instances only: set optimum to official")
     if design.dimension not in DIMENSIONS:

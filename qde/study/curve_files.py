@@ -14,6 +14,7 @@ import numpy as np
 from numpy.lib import format as npy
 
 import qde
+from qde.study import functions
 from qde.study.batch import TARGETS, Curves, trace
 from qde.study.design import Run, from_record, to_record
 from qde.study.tasks import Task
@@ -38,11 +39,12 @@ def versions() -> dict[str, str]:
 def make_part(task: Task) -> bytes:
     runs = task.runs
     curves = trace(task.design, task.scheme, runs)
+    coded = [run._replace(function=functions.code(run.function)) for run in runs]
     about = {"scheme": task.scheme, "design": to_record(task.design), "versions": versions()}
     arrays = {
         "error": curves.error.astype("<f8"),
         "runtime": curves.runtime.astype("<i4"),
-        **dict(zip(Run._fields, np.array(runs, "<i8").T, strict=True)),
+        **dict(zip(Run._fields, np.array(coded, "<i8").T, strict=True)),
     }
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

@@ -11,15 +11,23 @@ import numpy as np
 from qde.core import checks
 from qde.core.bbob_catalogue import FUNCTIONS
 from qde.core.contestants import Contestant, find_contestants, write_mutations
+from qde.core.options import options_of
 from qde.core.problem import DIMENSIONS
-from qde.core.problems.bbob import INSTANCES
+from qde.core.problems.bbob import INSTANCES, BbobTask
+from qde.core.problems.kind import Task
+from qde.core.problems.rotation import RotationTask, true_rotation
+from qde.core.rotation_fit import POINTS_IN_A_WEIGHT
 from qde.core.schemes import SCHEMES
 from qde.core.settings import PAPER, PIVOTS, SETTINGS, Settings
 from qde.scenario.limits import weight
+from qde.study import functions
+from qde.study.functions import Function
 
 OPTIMA = ("official", "centred", "paper")
 # The published figures of the other eight do not suggest an optimum at the origin.
 PAPER_CENTRED = tuple(f for f in FUNCTIONS if f not in (5, 8, 9, 19, 20, 21, 22, 24))
+
+ROTATION_OPTIONS = {k: options_of(RotationTask)[k] for k in ("noise", "missing", "points")}
 
 RUNS = (1, 10_000)
 SEEDS = (0, 10**15)
@@ -41,7 +49,7 @@ _IN_EVERY_RECORD = (
 
 
 class Run(NamedTuple):
-    function: int
+    function: Function
     instance: int
     run: int
     seed: int
@@ -53,6 +61,9 @@ class Design:
 
     schemes: names from `qde.SCHEMES`, the same with settings of their own, such as
         "E4-PM13@mean@beta=0", or `qde.Scheme`s. The design holds their names.
+    functions: BBOB's by number, or rotation problems by name, such as "chair" or "cube-unpaired".
+        For those each instance is a random true rotation, and `dimension` and `optimum` are fixed.
+    noise, missing, points: of the rotation problems, as in `qde.RotationFit`.
     optimum: "official", "centred" (at the origin), "paper" (centred on the 16 functions where the
         paper's seem to be), or a number: the share of the way from official to centred.
     seed: decides the seed of each run. All schemes get the same seeds.
@@ -62,7 +73,7 @@ class Design:
     """
 
     schemes: Sequence[Any] = SCHEMES
-    functions: Sequence[int] = tuple(FUNCTIONS)
+    functions: Sequence[Any] = tuple(FUNCTIONS)
     instances: Sequence[int] = (1,)
     runs: int = 20
     dimension: int = 3
@@ -70,6 +81,9 @@ class Design:
     settings: Settings = field(default_factory=Settings)
     seed: int = 0
     formula: str = ""
+    noise: float = RotationTask.noise
+    missing: float = RotationTask.missing
+    points: int = RotationTask.points
 
     def __post_init__(self) -> None:
         if not isinstance(self.settings, Settings):
@@ -83,10 +97,10 @@ class Design:
         for contestant in entered:
             own = contestant.settings(self.settings)
             checks.whole_number("population", own.population, *POPULATIONS)
-        checked = {
+        checked: dict[str, Any] = {
             "schemes": tuple(contestant.name for contestant in entered),
             "formula": write_mutations(entered),
-            "functions": _numbers("functions", self.functions, 1, len(FUNCTIONS)),
+            "functions": _functions(self.functions),
             "instances": _numbers("instances", self.instances, *INSTANCES),
             "runs": checks.whole_number("runs", self.runs, *RUNS),
             "dimension": checks.whole_number("dimension", self.dimension, *DIMENSIONS),
@@ -94,8 +108,17 @@ class Design:
             "settings": replace(self.settings, pivot="origin"),
             "seed": checks.whole_number("seed", self.seed, *SEEDS),
         }
+        rotating = isinstance(checked["functions"][0], str)
+        for name, option in ROTATION_OPTIONS.items():
+            value = option.kind.check(name, getattr(self, name))  # type: ignore[attr-defined]
+            checked[name] = value if rotating else getattr(RotationTask, name)
+        if rotating:
+            checked |= {"dimension": RotationTask.dimension, "optimum": "official"}
         for name, value in checked.items():
             object.__setattr__(self, name, value)
+        for contestant in entered:
+            if refusal := contestant.scheme.refusal(rotating):
+                raise ValueError(f"{refusal}, such as the function chair")
         if run_count(self) > MOST_RUNS:
             raise ValueError(f"a study may have {MOST_RUNS:,} runs, not {run_count(self):,}")
         if curve_points(self) > MOST_CURVE_POINTS:
@@ -125,6 +148,20 @@ def curve_points(design: Design) -> int:
     return run_count(design) * (design.settings.generations + 1)
 
 
+def is_of_rotations(design: Design) -> bool:
+    return isinstance(design.functions[0], str)
+
+
+def task_of(design: Design, function: Function, instance: int) -> Task:
+    if not isinstance(function, str):
+        return BbobTask(function, design.dimension, instance, centring(design, function))
+    shape, paired = functions.shape_and_pairing(function)
+    values = {name: getattr(design, name) for name in ROTATION_OPTIONS}
+    return RotationTask.from_values(
+        {"shape": shape, "paired": paired, **values, **true_rotation(instance)}
+    )
+
+
 def contestants(design: Design) -> dict[str, Contestant]:
     return _by_name(tuple(design.schemes), design.formula)
 
@@ -145,8 +182,11 @@ def budget(design: Design, scheme: str | None = None) -> int:
 
 
 def run_work(design: Design) -> int:
-    """Evaluations × dimension in the longest run, with a long formula counted several times."""
-    return budget(design) * design.dimension * max(map(weight, contestants(design).values()))
+    """Evaluations × dimension in the longest run, with slow ones counted several times."""
+    unpaired = is_of_rotations(design) and not functions.shape_and_pairing(design.functions[-1])[1]
+    looking_up = -(-design.points // POINTS_IN_A_WEIGHT) if unpaired else 1
+    times = max(looking_up, *map(weight, contestants(design).values()))
+    return budget(design) * design.dimension * times
 
 
 def with_pivot_in_name(contestant: Contestant, shared: str = "origin") -> Contestant:
@@ -156,7 +196,7 @@ def with_pivot_in_name(contestant: Contestant, shared: str = "origin") -> Contes
     return contestant.changed({"pivot": pivot if named else None})
 
 
-def centring(design: Design, function: int) -> float:
+def centring(design: Design, function: Function) -> float:
     """How far this function's optimum is moved towards the origin, from 0 to 1."""
     if not isinstance(design.optimum, str):
         return design.optimum
@@ -165,9 +205,13 @@ def centring(design: Design, function: int) -> float:
     return float(design.optimum == "centred")
 
 
-def first_seed(design: Design, function: int, instance: int) -> int:
+def first_seed(design: Design, function: Function, instance: int) -> int:
     """Runs count up from here. Stored studies rely on this rule, so it can never change."""
-    return int(np.random.SeedSequence([function, instance, design.seed]).generate_state(1)[0])
+    return int(
+        np.random.SeedSequence([functions.code(function), instance, design.seed]).generate_state(1)[
+            0
+        ]
+    )
 
 
 def list_runs(design: Design, start: int, stop: int) -> list[Run]:
@@ -232,6 +276,13 @@ def _listed(name: str, values: object) -> list[Any]:
     if len(listed) > MOST_LISTED:
         raise ValueError(f"{name} may hold {MOST_LISTED:,} entries at most")
     return listed
+
+
+def _functions(values: object) -> tuple[Function, ...]:
+    listed = {functions.checked(value) for value in _listed("functions", values)}
+    if len({isinstance(function, str) for function in listed}) > 1:
+        raise ValueError("functions must be all BBOB's or all rotation problems, not some of each")
+    return tuple(sorted(listed, key=functions.code))
 
 
 def _numbers(name: str, values: object, low: int, high: int) -> tuple[int, ...]:

@@ -14,7 +14,20 @@ from qde.core.problems.bbob import INSTANCES
 from qde.core.schemes import SCHEMES
 from qde.core.settings import PRESETS, SETTINGS, Settings
 from qde.scenario.options import RUN_OPTIONS, SHOWN_SETTINGS
-from qde.study.design import GENERATIONS, MOST_LISTED, OPTIMA, RUNS, SEEDS, Design, contestants
+from qde.study.design import (
+    GENERATIONS,
+    MOST_LISTED,
+    OPTIMA,
+    ROTATION_OPTIONS,
+    RUNS,
+    SEEDS,
+    Design,
+    contestants,
+    is_of_rotations,
+)
+from qde.study.functions import ROTATION_GROUPS, ROTATIONS
+
+_ALL_SHAPES = dict(zip(("paired", "unpaired"), ROTATION_GROUPS.values(), strict=True))
 
 
 @dataclass(frozen=True)
@@ -34,6 +47,20 @@ class _Ranges:
             if len(numbers) > MOST_LISTED:
                 raise ValueError(f"{name} may hold {MOST_LISTED:,} entries at most")
         return numbers
+
+
+class _Functions(_Ranges):
+    def read(self, name: str, text: str) -> list[Any]:
+        names = kinds.Names(MOST_LISTED).read(name, text)
+        if not any(re.match(r"[a-z]{2}", one, re.IGNORECASE) for one in names):
+            return super().read(name, text)
+        found = [each for one in names for each in _ALL_SHAPES.get(one.lower(), [one.lower()])]
+        if strangers := [one for one in found if one not in ROTATIONS]:
+            raise ValueError(
+                f"{name} must be a list such as 1-5,8, or rotation problems such as "
+                f"chair,cube-unpaired, not {checks.shown(strangers[0])}"
+            )
+        return found
 
 
 class _Schemes(kinds.Names):
@@ -57,11 +84,13 @@ OPTIONS: dict[str, Option] = {
         "Such as E4-ESD,Real-DE, or all,E4-PM13@mean@beta=0 to add one with its own settings."),
     "formula": RUN_OPTIONS["formula"],
     "functions": Option(
-        _Ranges(kinds.Whole(1, len(FUNCTIONS))), "Functions", "BBOB functions, such as 1-5,8.",
+        _Functions(kinds.Whole(1, len(FUNCTIONS))), "Functions",
+        "BBOB functions, such as 1-5,8. Or rotation problems, such as chair,cube-unpaired; paired "
+        "and unpaired each stand for all five shapes.",
         half_width=True),
     "instances": Option(
-        _Ranges(kinds.Whole(*INSTANCES)), "Instances", "Each function's instances, as 1-15.",
-        half_width=True),
+        _Ranges(kinds.Whole(*INSTANCES)), "Instances",
+        "Each function's instances, as 1-15. For a shape, random true rotations.", half_width=True),
     "runs": Option(
         kinds.Whole(*RUNS), "Runs", "Runs of each scheme on each instance.", half_width=True),
     "dimension": RUN_OPTIONS["dimension"],
@@ -69,6 +98,7 @@ OPTIONS: dict[str, Option] = {
         _Optimum(), "Optimum", f"One of {', '.join(OPTIMA)}, or the share of the way from official "
         "to centred. paper centres 16 functions, and is that preset's own."),
     "seed": Option(kinds.Whole(*SEEDS), "Seed", "One seed gives one study."),
+    **ROTATION_OPTIONS,
     **SHOWN_SETTINGS,
     "generations": replace(SETTINGS["generations"], kind=kinds.Whole(*GENERATIONS)),
 }
@@ -94,6 +124,13 @@ def design_of(values: Mapping[str, Any], preset: str = "default") -> Design:
     typed = read_mutations(given.get("formula", ""), given.get("schemes", ()))
     given.setdefault("schemes", (*SCHEMES, *(f"E4-{mutation.name}" for mutation in typed)))
     design = replace(base, settings=settings, **given)
+    # These would be passed over in silence.
+    idle = ("dimension", "optimum") if is_of_rotations(design) else ROTATION_OPTIONS
+    if passed := [
+        name for name in idle if values.get(name, getattr(design, name)) != getattr(design, name)
+    ]:
+        kind = "BBOB functions" if is_of_rotations(design) else "rotation problems"
+        raise ValueError(f"{passed[0]} is only for {kind}")
     used = {contestant.scheme.mutation for contestant in contestants(design).values()}
     if unused := [mutation.name for mutation in typed if mutation not in used]:
         raise ValueError(f"formula is not used: add its scheme to schemes, as E4-{unused[0]}")
@@ -120,6 +157,15 @@ def write_ranges(numbers: Iterable[int]) -> str:
     return ",".join(f"{s[0]}-{s[-1]}" if len(s) > 1 else str(s[0]) for s in stretches)
 
 
+def _write_functions(design: Design) -> str:
+    if not is_of_rotations(design):
+        return write_ranges(design.functions)
+    text = kinds.write(design.functions)
+    for word, group in reversed(_ALL_SHAPES.items()):
+        text = re.sub(rf"{kinds.write(group)}(?!-)", word, text)
+    return text
+
+
 def _write_schemes(schemes: Sequence[str]) -> str:
     if set(schemes) >= set(SCHEMES):
         return ",".join(["all", *(name for name in schemes if name not in SCHEMES)])
@@ -131,6 +177,6 @@ def design_texts(design: Design) -> dict[str, str]:
     values = asdict(design) | asdict(design.settings)
     return {name: kinds.write(values[name]) for name in OPTIONS if name in values} | {
         "schemes": _write_schemes(design.schemes),
-        "functions": write_ranges(design.functions),
+        "functions": _write_functions(design),
         "instances": write_ranges(design.instances),
     }

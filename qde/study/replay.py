@@ -2,10 +2,18 @@
 
 from dataclasses import replace
 
-from qde.core.problems.bbob import BbobTask
 from qde.scenario import limits
 from qde.scenario.model import Scenario
-from qde.study.design import Design, centring, contestants, population, runs_per_cell, settings_of
+from qde.study.design import (
+    Design,
+    contestants,
+    population,
+    run_work,
+    runs_per_cell,
+    settings_of,
+    task_of,
+)
+from qde.study.functions import Function
 from qde.study.options import nearest_preset
 from qde.study.results import Study
 
@@ -19,10 +27,12 @@ def obstacle(design: Design) -> str | None:
     if population(design) * generations > limits.MOST_STAGED:
         most = limits.MOST_STAGED // times
         return f"Explore shows runs of up to {most:,} population × generations."
+    if run_work(design) > limits.MOST_EVALUATED_COORDINATES:
+        return "These runs look up more points than Explore allows."
     return None
 
 
-def median_scenario(study: Study, scheme: str, function: int) -> Scenario:
+def median_scenario(study: Study, scheme: str, function: Function) -> Scenario:
     design = study.design
     if reason := obstacle(design):
         raise ValueError(reason)
@@ -31,7 +41,7 @@ def median_scenario(study: Study, scheme: str, function: int) -> Scenario:
     # No rival turns about a pivot, so that can be shared. Other settings stay the contestant's own.
     settings = replace(design.settings, pivot=settings_of(design, scheme).pivot)
     scenario = Scenario(
-        task=BbobTask(function, design.dimension, run.instance, centring(design, function)),
+        task=task_of(design, function, run.instance),
         preset=nearest_preset(design.settings),
         settings=settings,
         seed=run.seed,

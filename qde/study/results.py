@@ -24,6 +24,7 @@ from qde.study.design import (
     runs_per_scheme,
     with_pivot_in_name,
 )
+from qde.study.functions import Function
 from qde.study.manifest import Manifest
 from qde.study.ranking import Ranking, rank
 
@@ -69,11 +70,11 @@ class Study:
     def runs(self) -> pd.DataFrame:
         """scheme, function, instance, run, seed, error and convergence: one row a run."""
         listed = list_runs(self.design, 0, runs_per_scheme(self.design))
-        table = pd.DataFrame(np.tile(listed, (len(self.design.schemes), 1)), columns=Run._fields)
+        table = pd.DataFrame(listed * len(self.design.schemes), columns=Run._fields)
         table.insert(0, "scheme", np.repeat(self.design.schemes, len(listed)))
         return table.assign(error=self._final.ravel(), convergence=self._converged.ravel())
 
-    def curves(self, scheme: str | Scheme, function: int) -> Array:
+    def curves(self, scheme: str | Scheme, function: Function) -> Array:
         """(runs, generations + 1): the best error so far, in the order of `runs()`."""
         row, column = self._place(scheme, function)
         start = column * runs_per_cell(self.design)
@@ -93,7 +94,7 @@ class Study:
         measure: str = "error",
         *,
         by: str = "scheme",
-        functions: Iterable[int] | None = None,
+        functions: Iterable[Function] | None = None,
         blocks: str = "functions",
     ) -> Ranking:
         """Friedman and Nemenyi at α = 0.05. Errors at or below 1e-8 are tied.
@@ -128,7 +129,7 @@ class Study:
             ert = spent / (runtime > 0).sum(axis=-1)
         return self._cells(success=(runtime > 0).mean(axis=-1), ert=ert)
 
-    def ecdf(self, functions: Iterable[int] | None = None) -> pd.DataFrame:
+    def ecdf(self, functions: Iterable[Function] | None = None) -> pd.DataFrame:
         """The share of (run, target) pairs reached, by evaluations (rows) and scheme (columns)."""
         columns = self._columns(functions)
         spent = np.unique(np.geomspace(1, budget(self.design), _ECDF_POINTS).round().astype(int))
@@ -138,7 +139,7 @@ class Study:
             shares[scheme] = np.sort(pairs[pairs > 0]).searchsorted(spent, "right") / len(pairs)
         return pd.DataFrame(shares, pd.Index(spent, name="evaluations"))
 
-    def median_run(self, scheme: str | Scheme, function: int) -> tuple[Run, float]:
+    def median_run(self, scheme: str | Scheme, function: Function) -> tuple[Run, float]:
         """A cell's middle run and its final error; of two middle runs, the better."""
         row, column = self._place(scheme, function)
         errors = self._final[row, column]
@@ -153,7 +154,7 @@ class Study:
             | {name: values.T.ravel() for name, values in columns.items()}
         )
 
-    def _place(self, scheme: str | Scheme, function: int) -> tuple[int, int]:
+    def _place(self, scheme: str | Scheme, function: Function) -> tuple[int, int]:
         entered = list(contestants(self.design).values())
         typed = [each.scheme.mutation for each in entered if each.scheme.is_typed]
         wanted = with_pivot_in_name(find_contestant(scheme, typed))
@@ -161,7 +162,7 @@ class Study:
             raise ValueError(f"{wanted.name} is not in this study")
         return entered.index(wanted), self._columns([function])[0]
 
-    def _columns(self, functions: Iterable[int] | None) -> list[int]:
+    def _columns(self, functions: Iterable[Function] | None) -> list[int]:
         known = self.design.functions
         chosen = known if functions is None else Design(functions=functions).functions  # type: ignore[arg-type]
         if absent := [function for function in chosen if function not in known]:

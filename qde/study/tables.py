@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from qde.core.bbob_catalogue import GROUPS
 from qde.core.problems.bbob import TARGET
 from qde.study import factors, published
 from qde.study.design import Design
+from qde.study.functions import ALL_GROUPS, Function, short_name
 from qde.study.ranking import Ranking, nemenyi_p_values, verdict
 from qde.study.results import MEASURES, Study
 
@@ -58,20 +58,22 @@ class Table(NamedTuple):
         return "\n".join([*top, r"\toprule", head, *rows, r"\bottomrule", *bottom, ""])
 
 
-def groups(design: Design) -> dict[str, list[int]]:
-    """The study's functions in each BBOB group that it touches."""
-    found = {name: [f for f in group if f in design.functions] for name, group in GROUPS.items()}
+def groups(design: Design) -> dict[str, list[Function]]:
+    """The study's functions in each group that it touches."""
+    found = {
+        name: [f for f in group if f in design.functions] for name, group in ALL_GROUPS.items()
+    }
     return {name: functions for name, functions in found.items() if functions}
 
 
-def scopes(design: Design) -> dict[str, list[int]]:
+def scopes(design: Design) -> dict[str, list[Function]]:
     return {ALL: list(design.functions)} | groups(design)
 
 
 def grid(cells: pd.DataFrame, column: str) -> pd.DataFrame:
     """One column of a table of cells, as schemes × functions."""
     wide = cells.pivot(index="scheme", columns="function", values=column)
-    return wide.loc[cells["scheme"].unique()]
+    return wide.loc[cells["scheme"].unique(), cells["function"].unique()]
 
 
 def short(value: float, digits: int = 3) -> str:
@@ -91,8 +93,14 @@ def group_table(study: Study, group: str) -> Table:
     bold: dict[str, pd.Series | bool] = {}
     for function in groups(study.design)[group]:
         floored = medians[function].clip(lower=TARGET)
-        columns |= {f"f{function} median": medians[function], f"f{function} std": spreads[function]}
-        bold |= {f"f{function} median": floored == floored.min(), f"f{function} std": False}
+        columns |= {
+            f"{short_name(function)} median": medians[function],
+            f"{short_name(function)} std": spreads[function],
+        }
+        bold |= {
+            f"{short_name(function)} median": floored == floored.min(),
+            f"{short_name(function)} std": False,
+        }
     caption = (
         f"{group}: median and σ of the error at generation {study.design.settings.generations}. "
         "The best medians are bold; all at or below 1e-8 are tied."

@@ -8,11 +8,11 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from qde.charts.study import heat
-from qde.charts.study.style import GREY, function_name, note
-from qde.core.bbob_catalogue import FUNCTIONS
+from qde.charts.study.style import GREY, note
 from qde.core.problems.bbob import TARGET
 from qde.study import replay
 from qde.study.design import centring, runs_per_cell
+from qde.study.functions import Function, full_name, group_of, short_name
 from qde.study.results import Study
 from qde.study.sweeps import Axis
 from qde.study.tables import grid, short
@@ -24,10 +24,10 @@ _SHORT_GROUPS = {
 }
 
 
-def cell_at(cells: pd.DataFrame, place: int) -> tuple[str, int]:
+def cell_at(cells: pd.DataFrame, place: int) -> tuple[str, Function]:
     """The scheme and the function of a clicked cell."""
     row, column = divmod(place, cells["function"].nunique())
-    return cells["scheme"].unique()[row], int(cells["function"].unique()[column])
+    return cells["scheme"].unique()[row], cells["function"].unique().tolist()[column]
 
 
 def error_map(study: Study, column: str) -> go.Figure:
@@ -104,7 +104,7 @@ def _by_row(cells: pd.DataFrame) -> pd.DataFrame:
     return cells.iloc[np.argsort(pd.factorize(cells["scheme"])[0], kind="stable")]
 
 
-def _invitation(study: Study, scheme: str, function: int) -> str:
+def _invitation(study: Study, scheme: str, function: Function) -> str:
     count = runs_per_cell(study.design)
     ending = f"run {(count + 1) // 2} of {count} from the best, which ends at "
     ending += short(study.median_run(scheme, function)[1])
@@ -122,12 +122,12 @@ def _map(
     values = grid(cells, column)
     centred = {f: centring(study.design, f) == 1 for f in values.columns}
     headings = [
-        f"<b>{cell.scheme} on {function_name(cell.function)}</b>"
+        f"<b>{cell.scheme} on {full_name(cell.function)}</b>"
         f"{', centred' * centred[cell.function]}<br>{hover}"
         for cell, hover in zip(cells.itertuples(), hovers, strict=True)
     ]
     names, rules, first = [], [], 0
-    for group, members in groupby(values.columns, lambda function: FUNCTIONS[function].group):
+    for group, members in groupby(values.columns, group_of):
         count = len(list(members))
         if count / len(values.columns) > 0.1:
             text = _SHORT_GROUPS.get(group, group)
@@ -142,7 +142,11 @@ def _map(
         labels,
         headings,
         text_size=11 if scale is heat.RATIO else 15 if values.shape[1] <= 10 else 12,
-        across={"ticktext": [f"f{f}" + "°" * centred[f] for f in values.columns]},
+        across={
+            "ticktext": [
+                short_name(f).removesuffix("-unpaired") + "°" * centred[f] for f in values.columns
+            ]
+        },
         down={"ticktext": list(values.index)},
         annotations=[name | {"yshift": 5} for name in names],
         shapes=rules,

@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 from qde.charts.palette import Look
 from qde.charts.study.style import axis, error_axis, figure, looks_of, note, scheme_line, spread
 from qde.core.problems.bbob import TARGET
+from qde.study.functions import Function
 from qde.study.results import Study
 
 _MOST_POINTS = 300
@@ -33,7 +34,7 @@ def ecdf_chart(shares: pd.DataFrame, dimension: int) -> go.Figure:
     )
 
 
-def convergence_chart(study: Study, function: int) -> go.Figure:
+def convergence_chart(study: Study, function: Function) -> go.Figure:
     last = study.design.settings.generations
     shown = np.unique(np.linspace(0, last, _MOST_POINTS).round().astype(int))
     medians = {

@@ -5,8 +5,9 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from qde.charts.palette import LOOKS
-from qde.charts.study.style import FAINT, error_axis, figure, function_name, marker
+from qde.charts.study.style import FAINT, error_axis, figure, marker
 from qde.core.problems.bbob import TARGET
+from qde.study.functions import full_name
 
 
 def agreement_chart(cells: pd.DataFrame) -> go.Figure:
@@ -29,7 +30,7 @@ def agreement_chart(cells: pd.DataFrame) -> go.Figure:
             "y": rows["median"].clip(lower=TARGET).tolist(),
             "mode": "markers",
             "marker": marker(LOOKS[name], 9),
-            "hovertext": list(map(function_name, rows["function"])),
+            "hovertext": list(map(full_name, rows["function"])),
             "hovertemplate": "%{hovertext}<br>ours %{y:.3g}, the paper's %{x:.3g}",
         }
         for name, rows in cells.groupby("scheme", sort=False)

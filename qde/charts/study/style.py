@@ -8,8 +8,7 @@ import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
 from qde.charts.palette import Look, looks
-from qde.core.bbob_catalogue import FUNCTIONS
-from qde.core.schemes import STARTS
+from qde.core.starts import STARTS
 
 GREY = "#858c9b"
 FAINT = "rgba(133,140,155,0.22)"
@@ -73,10 +72,6 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> go.Figure:
         "dragmode": False,
     }
     return go.Figure(list(traces), shared | layout).update_layout(margin_pad=3)
-
-
-def function_name(function: int) -> str:
-    return f"f{function} {FUNCTIONS[function].name}"
 
 
 def spread(places: Sequence[float], gap: float) -> list[float]:

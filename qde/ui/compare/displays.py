@@ -7,10 +7,10 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from qde.charts.study.style import function_name
 from qde.scenario import link
 from qde.study import replay, tables
 from qde.study.design import Design
+from qde.study.functions import Function, full_name
 from qde.study.results import Study
 from qde.ui import shell
 from qde.ui.compare import state
@@ -19,13 +19,13 @@ from qde.ui.widgets import choose, pick
 _TOOLS = {"displaylogo": False, "modeBarButtons": [["toImage"]]}
 
 
-def pick_function(design: Design, key: str, help_text: str) -> int:
-    return pick("Function", design.functions, key, help_text, function_name, width=270)
+def pick_function(design: Design, key: str, help_text: str) -> Any:
+    return pick("Function", design.functions, key, help_text, full_name, width=270)
 
 
 def pick_scope(design: Design, key: str) -> str:
     scopes = list(tables.scopes(design)) if len(tables.groups(design)) > 1 else [tables.ALL]
-    return pick("Functions", scopes, key, "All the study's functions, or one BBOB group.")
+    return pick("Functions", scopes, key, "All the study's functions, or one group.")
 
 
 def pick_blocks(design: Design, key: str) -> str:
@@ -66,13 +66,13 @@ def chart(
     return points[0] if points else None
 
 
-def explore(study: Study, scheme: str, function: int) -> None:
+def explore(study: Study, scheme: str, function: Function) -> None:
     parameters = link.to_parameters(replay.median_scenario(study, scheme, function))
     state.current().link_to_explore = parameters
     st.switch_page(shell.page("explore"), query_params=parameters)
 
 
-def explore_button(study: Study, scheme: str, function: int) -> None:
+def explore_button(study: Study, scheme: str, function: Function) -> None:
     if replay.obstacle(study.design):
         return
     error = study.median_run(scheme, function)[1]

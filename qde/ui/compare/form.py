@@ -8,11 +8,19 @@ from typing import Any
 import streamlit as st
 
 from qde.core import kinds
-from qde.core.contestants import Contestant, read_mutations, with_other_pivots
+from qde.core.contestants import Contestant, find_contestant, read_mutations, with_other_pivots
 from qde.core.schemes import BUILT_IN, SCHEMES, schemes_of
 from qde.core.settings import PRESETS, SETTINGS
 from qde.study import background
-from qde.study.design import OPTIMA, Design, contestants, run_count
+from qde.study.design import (
+    OPTIMA,
+    ROTATION_OPTIONS,
+    Design,
+    contestants,
+    is_of_rotations,
+    run_count,
+)
+from qde.study.functions import ROTATIONS
 from qde.study.options import (
     OPTIONS,
     design_texts,
@@ -29,7 +37,17 @@ _OTHERS = [
     *(name for name in BUILT_IN if name not in SCHEMES),
     *(variant.name for variant in with_other_pivots(map(Contestant, BUILT_IN.values()))),
 ]
+_PROBLEMS = {"bbob": "BBOB", "rotation": "Rotations"}
+# What the form holds when the user turns to rotations.
+_ROTATION_RACE = Design(
+    schemes=["S3-Geodesic", "Euler-DE", "E4-ESD", "Real-DE"],
+    functions=ROTATIONS,
+    instances=range(1, 6),
+    runs=1,
+    points=40,
+)
 _HELP = {
+    "problem": "BBOB's functions, or finding a shape's rotation. It fills in the form anew.",
     "preset": OPTIONS["preset"].help + " It sets the parameters and the optimum.",
     "optimum": "Where the optima lie. The paper seems to have had 16 of its 24 at the origin.",
     "schemes": "The paper's schemes to compare.",
@@ -75,6 +93,7 @@ def command(design: Design) -> str:
 def _texts_of(design: Design) -> Texts:
     return design_texts(design) | {
         "preset": nearest_preset(design.settings),
+        "problem": "rotation" if is_of_rotations(design) else "bbob",
         "schemes": kinds.write([name for name in design.schemes if name in SCHEMES]),
         "others": kinds.write([name for name in design.schemes if name not in SCHEMES]),
     }
@@ -86,12 +105,19 @@ def _listed(form: Texts, name: str) -> list[str]:
 
 def _drafted(form: Texts) -> Design:
     schemes = ",".join(_listed(form, "schemes") + _listed(form, "others"))
-    return read_design({name: form[name] for name in OPTIONS} | {"schemes": schemes})
+    idle = ("dimension", "optimum") if form["problem"] == "rotation" else ROTATION_OPTIONS
+    return read_design(
+        {name: form[name] for name in OPTIONS if name not in idle} | {"schemes": schemes}
+    )
 
 
 def _take_preset(form: Texts, preset: str) -> None:
     texts = design_texts(preset_design(preset))
     form.update({name: texts[name] for name in (*SETTINGS, "optimum")}, preset=preset)
+
+
+def _take_problem(form: Texts, problem: str) -> None:
+    form.update(_texts_of(_ROTATION_RACE if problem == "rotation" else Design.paper()))
 
 
 def _take_formula(form: Texts, text: str) -> None:
@@ -102,7 +128,8 @@ def _take_formula(form: Texts, text: str) -> None:
         known = {*BUILT_IN, *(scheme.name for scheme in schemes_of(typed))}
         others = [name for name in others if name.partition("@")[0] in known]
         entered = {name.partition("@")[0].partition("-")[2] for name in others}
-        others += [f"E4-{mutation.name}" for mutation in typed if mutation.name not in entered]
+        start = "S3" if form["problem"] == "rotation" else "E4"
+        others += [f"{start}-{mutation.name}" for mutation in typed if mutation.name not in entered]
         form["others"] = kinds.write(others)
 
 
@@ -113,23 +140,44 @@ def _fields(form: Texts, names: list[str]) -> None:
 
 def _design_fields(form: Texts, shown: Design) -> None:
     def tied(name: str, value: object) -> dict[str, Any]:
-        take = partial(_take_preset, form) if name == "preset" else partial(form.__setitem__, name)
+        takers = {"preset": _take_preset, "problem": _take_problem}
+        take = partial(takers[name], form) if name in takers else partial(form.__setitem__, name)
         return widgets.tied_to(f"study-{name}", value, take, _HELP[name])
 
+    rotating = form["problem"] == "rotation"
+    widgets.buttons(
+        "Problem", _PROBLEMS, label_visibility="collapsed", **tied("problem", form["problem"])
+    )
     left, right = st.columns([2, 3], gap="xsmall")
     left.selectbox("Preset", list(PRESETS), format_func=str.title, **tied("preset", form["preset"]))
     places = list(dict.fromkeys([*OPTIMA, kinds.write(shown.optimum)]))
-    right.selectbox("Optimum", places, format_func=place_name, **tied("optimum", form["optimum"]))
+    if not rotating:
+        right.selectbox(
+            "Optimum", places, format_func=place_name, **tied("optimum", form["optimum"])
+        )
     schemes, others = _listed(form, "schemes"), _listed(form, "others")
     st.pills("Schemes", SCHEMES, selection_mode="multi", wrap=True, **tied("schemes", schemes))
     st.multiselect(
         "More contestants",
-        list(dict.fromkeys([*_OTHERS, *others])),
+        list(
+            dict.fromkeys(
+                [
+                    *(
+                        n
+                        for n in _OTHERS
+                        if rotating or not find_contestant(n).scheme.refusal(False)
+                    ),
+                    *others,
+                ]
+            )
+        ),
         placeholder="None",
         accept_new_options=True,
         **tied("others", others),
     )
-    _fields(form, ["functions", "instances", "runs", "dimension"])
+    _fields(
+        form, ["functions", "instances", "runs", *(ROTATION_OPTIONS if rotating else ["dimension"])]
+    )
 
 
 def _run_button(shown: state.State, design: Design | None, fault: ValueError | None) -> None:

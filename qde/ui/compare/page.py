@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from qde.study.design import PAPER_CENTRED, Design
+from qde.study.design import PAPER_CENTRED, Design, is_of_rotations
 from qde.study.options import write_design
 from qde.study.results import Study
 from qde.ui import shell
@@ -24,6 +24,8 @@ def show(arrived: bool) -> None:
     st.html(Path(__file__).with_name("compare.css"))
     state.read_link(arrived)
     shown = state.current()
+    if shown.view not in _views(shown.design):
+        shown.view = "results"
     state.write_link()
     with st.sidebar:
         form.design_form()
@@ -47,6 +49,11 @@ def _first(studies: list[Study] | None) -> Study | None:
     return studies[0] if studies else None
 
 
+def _views(design: Design) -> list[str]:
+    """The paper's figures and the place of the optimum mean nothing for a rotation."""
+    return list(state.VIEWS)[: 3 if is_of_rotations(design) else None]
+
+
 def _view_switch(shown: state.State) -> None:
     def switch() -> None:
         shown.view, shown.notices = st.session_state["study-view"], []
@@ -54,7 +61,7 @@ def _view_switch(shown: state.State) -> None:
     st.session_state["study-view"] = shown.view
     st.segmented_control(
         "View",
-        list(state.VIEWS),
+        _views(shown.design),
         required=True,
         format_func=state.VIEWS.__getitem__,
         key="study-view",
@@ -87,8 +94,12 @@ def _heading(shown: state.State) -> str:
     )
     title = "The paper's experiment, as we read it" if design == Design.paper() else "Your study"
     texts = write_design(design)
-    details = [f"{size} in {design.dimension}-D", f"{texts['preset']} preset"]
+    where = "" if is_of_rotations(design) else f" in {design.dimension}-D"
+    details = [size + where, f"{texts['preset']} preset"]
     details += [f"{name} {text}" for name, text in texts.items() if hasattr(design.settings, name)]
-    if shown.view not in _OF_THE_DESIGN:
+    if is_of_rotations(design):
+        details.append(f"noise {design.noise:g}, {design.missing:.0%} missing")
+        details.append("each instance a random true rotation")
+    elif shown.view not in _OF_THE_DESIGN:
         details.append(_optima(design))
     return f"<h1>{'Saved study' if shown.opened else title}</h1><p>{' · '.join(details)}</p>"

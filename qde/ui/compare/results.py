@@ -3,10 +3,9 @@
 import streamlit as st
 
 from qde.charts.study import cells, lines
-from qde.charts.study.style import function_name
-from qde.core.bbob_catalogue import FUNCTIONS
 from qde.study import replay, tables
 from qde.study.design import Design, centring
+from qde.study.functions import difficulty, full_name
 from qde.study.results import Study
 from qde.ui import widgets
 from qde.ui.compare import displays
@@ -47,12 +46,12 @@ def show(study: Study) -> None:
     if clicked is not None:
         displays.explore(study, *cells.cell_at(study.summary(), clicked["point_index"]))
 
-    st.header(function_name(function), anchor=False)
-    st.caption(FUNCTIONS[function].difficulty)
-    alt = f"Each scheme's median error on {function_name(function)}, by generation."
+    st.header(full_name(function), anchor=False)
+    st.caption(difficulty(function))
+    alt = f"Each scheme's median error on {full_name(function)}, by generation."
     displays.chart(lines.convergence_chart(study, function), "curves", alt, size="plain")
 
     st.header("Median and σ", anchor=False)
     groups = {name: name for name in tables.groups(design)}
-    group = widgets.choose("Group", groups, "group", "The BBOB group whose table is shown.")
+    group = widgets.choose("Group", groups, "group", "The group whose table is shown.")
     displays.show_table(tables.group_table(study, group))

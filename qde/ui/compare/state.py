@@ -55,7 +55,7 @@ def read_link(arrived: bool) -> None:
     # Names are only known to be wrong beside their formula, so these two are left out together.
     named = {name: values[name] for name in ("schemes", "formula") if name in values}
     try:
-        design_of(named | {"functions": [1], "runs": 1})
+        design_of(named | {"functions": values.get("functions", [1])[:1], "runs": 1})
     except ValueError as error:
         messages.append(str(error))
         values = {name: value for name, value in values.items() if name not in named}

@@ -4,11 +4,11 @@ import pandas as pd
 import streamlit as st
 
 from qde.charts.study import cells
-from qde.charts.study.style import function_name
-from qde.core.contestants import Contestant, with_other_pivots
-from qde.core.schemes import BUILT_IN
+from qde.core.contestants import find_contestant, with_other_pivots
+from qde.core.schemes import SCHEMES
 from qde.study import replay, sweeps, tables
 from qde.study.design import Design, contestants
+from qde.study.functions import full_name
 from qde.study.results import Study
 from qde.ui import widgets
 from qde.ui.compare import displays, waiting
@@ -17,7 +17,7 @@ _PLACES = {"centred": "At the origin", "official": "Official"}
 
 
 def show(design: Design) -> None:
-    offered = {each.name: each for each in map(Contestant, BUILT_IN.values())}
+    offered = {each.name: each for each in map(find_contestant, SCHEMES)}
     offered |= {each.name: each for each in with_other_pivots(offered.values())}
     offered |= contestants(design)
     axes = {k: pair for k, c in offered.items() if (pair := sweeps.sweep_axes(c, design.dimension))}
@@ -34,7 +34,7 @@ def show(design: Design) -> None:
     for column, (place, grid) in zip(st.columns(2), grids.items(), strict=True):
         with column:
             st.markdown(f"Optimum: **{_PLACES[place].lower()}**")
-            alt = f"Median error of {scheme} on {function_name(function)}, optimum {place}."
+            alt = f"Median error of {scheme} on {full_name(function)}, optimum {place}."
             figure = cells.sweep_map(grid, across, up)
             key = f"sweep-{place}"
             clicked = displays.chart(figure, key, alt, size="half", clickable=not obstacle)
