@@ -23,6 +23,8 @@ PLAYBACK = {
     "Hopf fibres": (f"{BUSY}&dimension=4&projection=hopf", 55),
     "a typed slerp": ("formula=slerp(x,best,F)%2BF*(q2-q1)&landscape=best&objective=sum(x^2)", 55),
     "rotation fit": ("problem=rotation", 55),
+    "200 unpaired points": ("paired=0&scheme=S3-Geodesic&repeats=1", 55),
+    "the same, with basins": ("paired=0&scheme=S3-Geodesic&repeats=1&landscape=best", 55),
     "population 300": (f"{BUSY}&population=300&landscape=optimum", 30),
     "four-way race": (f"{BUSY}&mode=race&compare=E4-PM3,E4-RQ,Real-DE&landscape=optimum", 30),
 }

@@ -16,7 +16,7 @@ editor.write_link()
 
 if not presenting.show():
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.subheader("Eight runs, each with one point to make", anchor=False)
+        st.subheader("Runs that each have one point to make", anchor=False)
         st.button(
             "Present the gallery",
             type="primary",

@@ -24,6 +24,7 @@
  * @property {(t: number) => Mark[]} marks as t goes from 0 to 1
  * @property {(t: number) => Quaternion} [tip] the point under construction
  * @property {(t: number) => string} [tipLabel]
+ * @property {string[]} [poses] on S³, the points whose shapes it is about
  */
 
 /** @param {Mark["role"]} role @param {Quaternion} from @param {Quaternion} to @param {Partial<Mark>} more @returns {Mark} */

@@ -4,6 +4,7 @@ import { add } from "../stage/vector.js";
 import { ARITHMETIC } from "./arithmetic-steps.js";
 import { isPoint, movedBy, needed } from "./program.js";
 import { ROTATIONS } from "./rotation-steps.js";
+import { sphereSteps } from "./sphere-steps.js";
 
 /** @import { Quaternion } from "../stage/quaternion.js" */
 /** @import { Trace } from "./evaluate.js" */
@@ -84,14 +85,15 @@ export class Construction {
   }
 }
 
-/** @param {Trace} trace @returns {Step[]} */
-export function stepsOf(trace) {
+/** @param {Trace} trace @param {boolean} onSphere whether its points are rotations @returns {Step[]} */
+export function stepsOf(trace, onSphere = false) {
   const construction = new Construction(trace);
   const { nodes, result } = trace.program;
   const steps = needed(trace.program).flatMap((index) => {
     const { op, kind } = nodes[index];
     const make = kind === "quaternion" && (ARITHMETIC[op] ?? ROTATIONS[op]);
-    const made = make ? make(construction, index) : [];
+    const made =
+      (onSphere && sphereSteps(construction, index)) || (make ? make(construction, index) : []);
     if (made.length) construction.latest = index;
     return made;
   });

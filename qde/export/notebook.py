@@ -63,6 +63,8 @@ class Player:
             scenario = scenario.entering([scheme, *rivals, *typed])
         except (TypeError, ValueError) as error:
             raise ValueError(f"compare: {error}") from None
+        for rival in scenario.entrants:
+            evolve(problem, rival, settings, seed)
         checks.whole_number("block", scenario.view.block, 1, block_count(problem.dimension))
         if scenario.view.mode == "race" and (refusal := limits.race_refusal(scenario)):
             raise ValueError(refusal)

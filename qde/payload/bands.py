@@ -32,12 +32,14 @@ class BandWorkers(Workers):
         super().__init__(count, answer)
 
     def quartiles(self, scenario: Scenario, progress: Progress) -> Array:
-        seeds, query = list(range(scenario.repeats)), link.to_query(scenario)
-        work = limits.staged(scenario) * limits.weight(scenario.entrants[0])
+        seeds, texts = list(range(scenario.repeats)), link.to_texts(scenario)
+        work = limits.staged(scenario) * max(
+            limits.weight(scenario.entrants[0]), scenario.task.problem().weight
+        )
         at_once = max(1, _PIECE // (work * scenario.task.dimension))
         curves = b""
         for first in range(0, len(seeds), at_once):
-            piece = self.ask([query, seeds[first : first + at_once]])
+            piece = self.ask([texts, seeds[first : first + at_once]])
             try:
                 while not wait([piece], timeout=0.1).done:
                     progress(first / len(seeds))
@@ -49,8 +51,8 @@ class BandWorkers(Workers):
 
 
 def answer(request: Any) -> bytes:
-    query, seeds = request
-    scenario = link.read_whole(query)
+    texts, seeds = request
+    scenario = link.read_whole(texts.items())
     return _curves(scenario.task.problem(), scenario, seeds, lambda share: None).tobytes()
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from qde.core.mutations import Mutation
 from qde.core.problem import Problem
 from qde.core.problems.bbob import TARGET
-from qde.core.problems.rotation import RotationFit
 from qde.core.quaternion import norm
+from qde.core.rotation_fit import RotationFit
+from qde.core.schemes import Scheme
 from qde.core.settings import Settings
 from qde.payload.block import Block
 from qde.payload.recording import Recording
@@ -14,7 +14,7 @@ from qde.payload.recording import Recording
 
 def explain(
     problem: Problem,
-    mutation: Mutation,
+    scheme: Scheme,
     detail: str,
     recording: Recording,
     settings: Settings,
@@ -23,9 +23,14 @@ def explain(
     """`detail` is what sets this contestant apart from its rivals."""
     if np.isnan(recording.measures["convergence"][-1]):
         return "The objective is undefined at every point that this run tried. Try another box."
+    if problem.is_rotation and recording.measures["convergence"][-1] < -TARGET:
+        return (
+            "This run ends on a closer fit than any that we found near the true rotation, so its "
+            "error is below zero: the copy's points do not single the true rotation out."
+        )
     # What is said below is proved for these four, and so for typed copies of them.
-    kind, name = mutation.original, mutation.name + f" ({detail})" * bool(detail)
-    if kind not in ("PM1", "PM3", "PM13", "RQ") or settings.pivot != "origin":
+    kind, name = scheme.mutation.original, scheme.mutation.name + f" ({detail})" * bool(detail)
+    if kind not in ("PM1", "PM3", "PM13", "RQ") or scheme.pivot(settings) != "origin":
         return None
     if isinstance(problem, RotationFit):
         if kind == "PM13":

@@ -1,4 +1,4 @@
-"""Contour slices of the objective.
+"""The objective as a picture: contour slices, or for rotations their basins.
 
 A slice through the optimum is one square patch of samples. One that follows the best individual
 or the camera is a series of patches, each shown from its first generation until the next.
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qde.core.problem import Problem
-from qde.core.quaternion import Array
+from qde.core.quaternion import Array, uniform_unit
 from qde.jobs.cache import Progress
 from qde.payload.block import Block
 from qde.payload.follow import Windows
@@ -21,6 +21,8 @@ from qde.scenario.model import View
 _MOST_PATCHES = 60
 _COORDINATES_TO_SPEND = 2_000_000
 _SAMPLES_ACROSS = (48, 256)
+_ROTATIONS_TO_SPEND = 250_000
+_ROTATIONS_SAMPLED = (6_000, 15_000)
 # Under the following camera a patch is this much wider than the view, so that it lasts a while.
 _SPARE = 1.5
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -73,6 +75,21 @@ def slices(
         progress(len(patches) / len(starts))
     note = _note(problem.dimension, spanned, through_best, bool(view.offset) and across is not None)
     return {"note": note, "axes": axes, "normal": normal, "size": size, "patches": patches}
+
+
+def basins(problem: Problem, progress: Progress) -> dict[str, Any]:
+    """The lowest of many rotations, spread evenly over all of them, lowest first."""
+    count = int(np.clip(_ROTATIONS_TO_SPEND / problem.weight, *_ROTATIONS_SAMPLED))
+    # Multiples of these three fill the unit cube more evenly than random numbers do.
+    steps = 1.2207440846 ** -np.arange(1.0, 4)
+    rotations = uniform_unit(*(np.arange(1, count + 1)[:, None] * steps % 1).T)
+    values = []
+    for done, piece in enumerate(np.array_split(rotations, 20), start=1):
+        values.append(problem(piece))
+        progress(done / 20)
+    lowest = np.argsort(np.concatenate(values))[: count // 12]
+    note = f"The haze is the best twelfth of {count:,} rotations, strongest where the fit is best."
+    return {"note": note, "rotations": rotations[lowest]}
 
 
 def _patch_starts(anchors: Array, radii: Array, spanned: list[Any]) -> list[int]:

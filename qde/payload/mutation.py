@@ -7,7 +7,7 @@ from qde.core.mutations import Mutation
 
 
 @lru_cache(maxsize=256)
-def program(mutation: Mutation, pivot: str) -> dict[str, Any]:
+def program(mutation: Mutation, pivot: str | None) -> dict[str, Any]:
     formula, written = mutation.formula, mutation.written(pivot)
     nodes = [
         node._asdict() | {"label": written.label(index), "role": written.roles[index]}

@@ -11,6 +11,7 @@ from qde.core.blocks import block_count
 from qde.core.contestants import Contestant, differences, labels
 from qde.core.problem import Problem
 from qde.core.settings import Settings
+from qde.core.starts import STARTS
 from qde.jobs.cache import Cache, Progress
 from qde.payload import landscape, mutation
 from qde.payload.bands import BandWorkers, quartiles
@@ -69,10 +70,11 @@ class Payload:
         return {
             "run": repr((scenario.task, staged, scenario.settings, scenario.seed)),
             "link": link.to_query(replace(scenario, view=View())) if self._linkable else None,
+            "linkIsWhole": not link.left_out(scenario),
             "subject": self._subject(racing),
             "caption": scenario.caption,
             "notice": explain(
-                problem, staged.scheme.mutation, self._details[staged], recording, settings, block
+                problem, staged.scheme, self._details[staged], recording, settings, block
             ),
             "raceRefusal": limits.race_refusal(scenario),
             "view": asdict(scenario.view),
@@ -94,6 +96,10 @@ class Payload:
 
     def landscape(self, racing: bool, cameras: tuple[bool, ...]) -> dict[str, Any]:
         """Each lane's slices for the fixed (False) and the following (True) camera."""
+        if self.scenario.view.landscape != "off" and self.problem.is_rotation:
+            key = self.scenario.task, "basins"
+            sample = partial(landscape.basins, self.problem)
+            return {"basins": self._cached(key, "Sampling the rotations", sample)}
         if self.scenario.view.landscape == "off" or self.problem.stage_picture()["name"] != "space":
             return {}
         return {
@@ -142,7 +148,8 @@ class Payload:
             "title": self._title(contestant),
             "colour": self._looks[contestant.name].colour,
             "settings": asdict(settings),
-            "mutation": mutation.program(scheme.mutation, settings.pivot),
+            "mutation": mutation.program(scheme.mutation, scheme.pivot(settings)),
+            "space": scheme.start if STARTS[scheme.start].needs_rotations else "box",
             "crossesCoordinates": scheme.crosses_coordinates,
             "start": positions[0],
             "startFitness": fitness[0],
@@ -151,7 +158,8 @@ class Payload:
 
     def _subject(self, racing: bool) -> str:
         """Names whatever departs from the official problem or from the paper's algorithm."""
-        parts = [self.problem.name, f"{self.problem.dimension}-D", *self.scenario.task.departures]
+        parts = [self.problem.name, f"{self.problem.dimension}-D"][: 2 - self.problem.is_rotation]
+        parts += self.scenario.task.departures
         pivot = self.scenario.settings.pivot
         matters = any("pivot" in lane.scheme.parameters() for lane in self._lanes(racing))
         if pivot != "origin" and self._share_a_pivot() and matters:

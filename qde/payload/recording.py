@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from qde.core.blocks import to_quaternions
 from qde.core.engine import evolve
 from qde.core.formula.mutation import MutationFormula
-from qde.core.generation import Generation, fittest, random_quaternions
+from qde.core.generation import Generation, encoded, fittest, random_quaternions
 from qde.core.problem import Problem
 from qde.core.quaternion import Array, lengths, norm
 from qde.core.schemes import Scheme
@@ -48,6 +48,8 @@ def record(
     """Frames are kept for `block`, counted from 0; with None, only the measures are."""
     formula = scheme.mutation.formula
     turns_twice = any(n.op == "turn" and n.args[0] == formula.rotor for n in formula.program.nodes)
+    # On S³ a rotor is a rotation, and not half of a sandwich.
+    turns_twice |= scheme.start == "S3"
     measures, frames = [], []
     size = max(2, _GROUP_SIZE // (settings.population * problem.dimension))
     for group in _groups(evolve(problem, scheme, settings, seed), size):
@@ -57,7 +59,9 @@ def record(
             _population_measures(problem, positions, fitness) | _step_measures(steps, turns_twice)
         )
         if block is not None:
-            shown = to_quaternions(positions)[:, :, block].copy()
+            # As it evolved: the browser turns Euler angles into quaternions itself.
+            steps = list(map(encoded, steps))
+            shown = _stack(map(encoded, group), "quaternions")[:, :, block].copy()
             population = {"positions": shown, "fitness": fitness}
             frames.append(population | _step_frames(steps, block, formula))
         progress(group[-1].index / settings.generations)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from html import escape
 from typing import Any, TypeVar
 
@@ -47,6 +48,8 @@ def option_widget(option: Option, key: str, text: str, on_change: OnChange, **mo
         st.number_input(label, low, high, step=step, format=form, **tied(as_type(text)))
     elif isinstance(kind, kinds.Switch):
         st.toggle(label, **tied(kind.read(label, text)))
+    elif isinstance(kind, kinds.Attachment):
+        _attachment(option, kind, key, text, on_change)
     elif isinstance(kind, kinds.FormulaText):
         rows = sum(1 + len(line) // _CHARACTERS_IN_A_LINE for line in text.split("\n"))
         with st.container(key=f"formula-{key}"):
@@ -63,7 +66,7 @@ def side_by_side(options: Mapping[str, Option]) -> Iterator[tuple[str, Option]]:
             halves = []
             yield name, option
             continue
-        halves = halves or list(st.columns(2, gap="xsmall"))
+        halves = halves or list(st.columns(2, gap="xsmall", vertical_alignment="bottom"))
         with halves.pop(0):
             yield name, option
 
@@ -142,6 +145,27 @@ def pick(
     return st.selectbox(
         label, listed, index, name, key, help_text, width=width, persist_state="session"
     )
+
+
+def _attachment(
+    option: Option, kind: kinds.Attachment, key: str, text: str, on_change: OnChange
+) -> None:
+    if text:
+        st.button("Remove it", f"{key}-remove", option.help, partial(on_change, ""))
+        return
+
+    def opened() -> None:
+        try:
+            if upload := st.session_state[key]:
+                on_change(kind.from_file(upload.name, upload.getvalue()))
+        except ValueError as error:
+            st.session_state[f"{key}-fault"] = f"{error}."
+
+    with st.popover(option.label, width="stretch", key=f"{key}-menu"):
+        megabytes = kind.most_bytes // 10**6
+        st.file_uploader(option.help, key=key, on_change=opened, max_upload_size=megabytes)
+        if cause := st.session_state.pop(f"{key}-fault", None):
+            st.error(plain(cause))
 
 
 def _tied(key: str, value: object, on_change: OnChange) -> dict[str, Any]:

@@ -6,7 +6,8 @@ from urllib.parse import quote
 from playwright.sync_api import expect
 
 import qde
-from qde.scenario import link
+from qde.core.shape_files import read_file
+from qde.scenario import file, link
 from qde.study import Design, run
 from tests.explorer import Explorer, engine_run
 
@@ -81,3 +82,30 @@ def test_an_objective_from_a_link_is_mended_and_an_example_plays_below_zero(visi
     explorer.chart_is_drawn()
     expect(page.locator(".ytick").first).to_contain_text("−")
     expect(page.locator(".katex-error")).to_have_count(0)
+
+
+def test_an_uploaded_shape_is_fitted_kept_in_its_file_and_named_as_missing_from_a_link(
+    visit, tmp_path
+):
+    shared = "problem=rotation&paired=0&generations=4&repeats=2&paused=1&scheme=S3-Geodesic"
+    explorer = Explorer(visit(f"/?{shared}"))
+    page, points = explorer.page, b"x;y;z\n0;0;0\n4;0;0\n0;2,5;0\n0;0;1\n"
+    page.get_by_role("button", name="Own shape").first.click()
+    for name, data in (("line.csv", b"0,0,0\n1,1,1\n2,2,2"), ("<b>.csv", points)):
+        upload = {"name": name, "mimeType": "text/csv", "buffer": data}
+        page.locator("input[type=file]").set_input_files(upload)
+        expect(
+            page.get_by_text("lie on one line" if name == "line.csv" else "centred, scaled")
+        ).to_be_visible()
+    own = quote(read_file("<b>.csv", points).as_text())
+    explorer.shows_run(engine_run(f"{shared}&own_shape={own}"))
+    expect(explorer.root).to_contain_text("S3-Geodesic on <b>.csv, unpaired")
+    explorer.chart_is_drawn()
+    (saved,) = file.loads(explorer.saved("Scenario (JSON)", tmp_path).read_bytes())
+    assert saved.task == link.read_whole(f"{shared}&own_shape={own}").task
+    explorer.share("Copy link")
+    expect(explorer.root).to_contain_text("It cannot hold your own shape")
+    page.get_by_role("radio", name="BBOB").click()
+    expect(explorer.root).to_have_attribute("data-scheme", "Real-DE")
+    page.get_by_role("radio", name="Rotation").click()
+    expect(explorer.root).to_contain_text("S3-Geodesic on <b>.csv")

@@ -172,7 +172,7 @@ def test_the_rotation_fit_reports_its_angle(bench):
     explorer, generation = bench.player(query), engine_run(query)[12]
     angle = qde.RotationFit().degrees_off(generation.positions[generation.best])
     expect(explorer.root).to_contain_text(f"{angle:.3g}° from the closed-form answer")
-    corner = np.array([0, *qde.RotationFit().points[0]])
+    corner = np.array([0, *max(qde.RotationFit().points, key=lambda p: np.linalg.norm(p).round(9))])
     ghosts = explorer.targets()
     expected = sandwich(normalise(generation.positions), corner)[:, 1:]
     assert_allclose([ghosts[id]["at"] for id in EVERYONE], expected, atol=1e-12)

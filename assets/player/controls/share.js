@@ -85,7 +85,10 @@ export function shareMenu(player, server) {
     "Copy a link, or export for slides",
     item("Copy link", "A link to this frame, view and camera", "Copying", async () => {
       const link = new URL(`?${server.query()}`, location.href).href;
-      return (await copyText(link)) ? "Link copied." : `Copy this link: ${link}`;
+      const lack = state.payload.linkIsWhole
+        ? ""
+        : " It cannot hold your own shape: save the scenario or the web page.";
+      return ((await copyText(link)) ? "Link copied." : `Copy this link: ${link}`) + lack;
     }),
     item("Add to playlist", "Keep this scenario for a talk", "Adding", async (_, signal) => {
       return `Added as number ${(await ask("playlist", signal)).count}. The playlist is under Gallery.`;

@@ -19,7 +19,12 @@ export function setMode(state, mode) {
 export function toggleLandscape(state) {
   const on = state.payload.problem.optimum ? "optimum" : "best";
   const asSent = state.payload.view.landscape === "off" ? on : state.payload.view.landscape;
-  state.set({ landscape: state.view.landscape === "off" ? asSent : "off" });
+  if (state.view.landscape !== "off") return state.set({ landscape: "off" });
+  // The ball holds every rotation once, so no basin is out of view or there twice.
+  state.set({
+    landscape: asSent,
+    ...(state.payload.problem.picture.answers && { projection: "ball" }),
+  });
 }
 
 /** @param {State} state @param {boolean} served whether a server can send more @param {HTMLElement[]} actions */
@@ -59,8 +64,8 @@ export function toolbar(state, served, ...actions) {
       toggle("Follow", "Zoom in with the population (Z)", state.bound("follow")),
     ),
     shownWhen(
-      () => state.showsSpace && (served || state.landscape.fixed),
-      toggle("Landscape", "Show a contour slice of the function (L)", sliced),
+      () => state.canShowLandscape && (served || state.landscape.fixed || state.landscape.basins),
+      toggle("Landscape", "Show where the objective is low (L)", sliced),
     ),
     options(state, served),
     ...actions,

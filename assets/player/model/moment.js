@@ -82,7 +82,7 @@ function pastTrails(run, time) {
 
 /** The rotors of the step under way, fading in over those of the last. @param {Run} run @param {number} time */
 function rotorsAt(run, time) {
-  if (!run.lane.rotors) return [];
+  if (!run.lane.rotors || run.lane.space === "Euler") return [];
   // In a large population two sets at once would be a blur.
   const arriving =
     run.population > MOST_CROSSFADED ? Math.ceil(time % 1) : progress(time % 1, 0, 0.25);

@@ -41,7 +41,8 @@
  * @property {Window} window
  * @property {Quaternion | null} optimum
  * @property {string} measure what fitness is called
- * @property {{name: string, doubleCover?: boolean}} picture with whatever that picture needs
+ * @property {{name: string, answers?: Quaternion[]}} picture with whatever that picture needs; only
+ *   rotations have `answers`
  *
  * @typedef {object} Lane one contestant's run; row 0 of a step's array leads into generation 1
  * @property {string} id changes when its scheme or settings do
@@ -53,6 +54,7 @@
  * @property {{population: number, generations: number, Cr: number, bounds: string}} settings and more
  * @property {Program} mutation
  * @property {boolean} crossesCoordinates
+ * @property {"box" | "S3" | "Euler"} space for Euler, the arrays hold (0, yaw, pitch, roll)
  * @property {string} colour
  * @property {Float64Array} start
  * @property {Float64Array} startFitness
@@ -71,6 +73,7 @@
  * @typedef {object} Payload
  * @property {string} run changes when the run does
  * @property {string | null} link
+ * @property {boolean} linkIsWhole
  * @property {string} subject
  * @property {string} caption
  * @property {string | null} notice
@@ -83,7 +86,7 @@
  * @typedef {{from: number, centre: Vector, half: number, heights: Uint16Array, flat: boolean,
  *   undefined?: Uint8Array}} Patch
  * @typedef {{note: string, axes: number[], normal: number, size: number, patches: Patch[]}} Slices
- * @typedef {{fixed?: Slices[], following?: Slices[]}} Landscape
+ * @typedef {{fixed?: Slices[], following?: Slices[], basins?: {note: string, rotations: Float64Array}}} Landscape
  * @typedef {Record<string, {title: string, note: string, figure: any}>} Charts
  * @typedef {{main: Payload, landscape: Landscape, charts: Charts}} WholePayload
  */

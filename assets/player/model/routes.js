@@ -13,9 +13,12 @@ const GENERATIONS_KEPT = 8;
 /** @param {Run} run @param {Attempt} attempt @returns {Route} */
 function route(run, attempt) {
   const { trial, crossed } = attempt;
-  if (!crossed.some(Boolean)) return { attempt, at: () => trial, curved: false, steps: 1 };
+  if (!crossed.some(Boolean))
+    return { attempt, at: () => run.decode(trial), curved: false, steps: 1 };
   const { at, curved, steps } = pathOf(run.lane.mutation, run.inputs(attempt), trial);
-  return { attempt, at, curved, steps };
+  if (run.lane.space !== "Euler") return { attempt, at, curved, steps };
+  // A straight line in the angles is a curve on S³.
+  return { attempt, at: (u) => run.decode(at(u)), curved: true, steps: 2 * steps };
 }
 
 /** @type {WeakMap<Run, Map<number, Route[]>>} */

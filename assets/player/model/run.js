@@ -1,10 +1,12 @@
 /** One recorded run, to look things up in. */
 
 import { DONORS } from "../../mutation/program.js";
-import { add, lerp, mix, scale } from "../../stage/vector.js";
+import { multiply, polar } from "../../stage/quaternion.js";
+import { AXES, add, lerp, mix, scale } from "../../stage/vector.js";
 
 /** @import { Inputs } from "../../mutation/evaluate.js" */
-/** @import { Lane, Payload, Window } from "./payload.js" */
+/** @import { Quaternion } from "../../stage/quaternion.js" */
+/** @import { Lane, Problem, Window } from "./payload.js" */
 /** @typedef {ReturnType<Run["attempt"]>} Attempt */
 
 /** @param {Float64Array} array @param {number} row */
@@ -15,17 +17,38 @@ const quaternionAt = (array, row) => [
   array[4 * row + 3],
 ];
 
+const HALF_TURNS = [0, Math.PI, Math.PI, Math.PI];
+/** The box that Euler angles evolve in. @type {Partial<Problem>} */
+const ANGLES = {
+  dimension: 3,
+  coordinates: [null, 0, 1, 2],
+  lower: scale(HALF_TURNS, -1),
+  upper: HALF_TURNS,
+  window: { centre: [0, 0, 0], radius: Math.PI },
+  optimum: null,
+};
+
+/** As qde/core/starts.py. @param {Quaternion} angles 0, yaw, pitch and roll */
+const fromAngles = ([, yaw, pitch, roll]) =>
+  multiply(multiply(polar(yaw / 2, AXES[2]), polar(pitch / 2, AXES[1])), polar(roll / 2, AXES[0]));
+
+/** `held` and `attempt` give what evolved, and `position` what that stands for. */
 export class Run {
   /** @type {{generation: number, best: number[], mean: number[]} | undefined} */
   #centres;
 
-  /** @param {Lane} lane @param {Payload} payload */
+  /** @param {Lane} lane @param {{problem: Problem}} payload */
   constructor(lane, { problem }) {
     const { settings } = lane;
     const { population, generations } = settings;
     this.lane = lane;
     this.settings = settings;
     this.problem = problem;
+    const inAngles = lane.space === "Euler";
+    /** The problem as the scheme sees it. */
+    this.space = inAngles ? { ...problem, ...ANGLES } : problem;
+    /** @type {(held: Quaternion) => Quaternion} */
+    this.decode = inAngles ? fromAngles : (held) => held;
     this.population = population;
     this.generations = generations;
     this.positions = new Float64Array(4 * population * (generations + 1));
@@ -44,8 +67,13 @@ export class Run {
   }
 
   /** @param {number} generation @param {number} id */
-  position(generation, id) {
+  held(generation, id) {
     return quaternionAt(this.positions, generation * this.population + id);
+  }
+
+  /** @param {number} generation @param {number} id */
+  position(generation, id) {
+    return this.decode(this.held(generation, id));
   }
 
   /** @param {number} generation @param {number} id */
@@ -81,10 +109,10 @@ export class Run {
     return {
       id,
       generation,
-      target: this.position(generation - 1, id),
+      target: this.held(generation - 1, id),
       targetFitness: this.fitness(generation - 1, id),
       donorIds,
-      donors: donorIds.map((donor) => this.position(generation - 1, donor)),
+      donors: donorIds.map((donor) => this.held(generation - 1, donor)),
       pivot: quaternionAt(lane.pivots, generation - 1),
       rotor: lane.rotors ? quaternionAt(lane.rotors, row) : null,
       mutant: this.mutantRows[row] < 0 ? trial : quaternionAt(lane.mutants, this.mutantRows[row]),
@@ -113,7 +141,7 @@ export class Run {
   /** Kept, since a whole generation asks for the same. @param {number} generation */
   #centresOf(generation) {
     if (this.#centres?.generation === generation) return this.#centres;
-    const all = this.individuals.map((id) => this.position(generation, id));
+    const all = this.individuals.map((id) => this.held(generation, id));
     const mean = scale(all.reduce(add), 1 / all.length);
     return (this.#centres = { generation, best: all[this.best(generation)], mean });
   }

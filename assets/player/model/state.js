@@ -139,6 +139,13 @@ export class State extends EventTarget {
     return this.payload.problem.picture.name === "space" && !this.walking;
   }
 
+  /** For rotations it is drawn on S³, which a race does not show. */
+  get canShowLandscape() {
+    return (
+      this.showsSpace || Boolean(this.payload.problem.picture.answers && this.view.mode === "views")
+    );
+  }
+
   get scale() {
     const scale = this.#memo("scale", this.lanes.length, () => new FitnessScale(this.lanes));
     scale.moveTo(this.time, this.walking ? 1 : this.showsSpace ? ease(this.following) : 0);

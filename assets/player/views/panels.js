@@ -2,6 +2,7 @@
 
 import { number } from "../../widgets/format.js";
 import { constructionPanel } from "../walkthrough/picture.js";
+import { posesPanel, sphereConstructionPanel } from "../walkthrough/rotations.js";
 import { shapePanel } from "./shape.js";
 import { spacePanel } from "./space.js";
 import { spherePanel } from "./sphere.js";
@@ -30,12 +31,18 @@ const PICTURES = { space: spacePanel, shape: shapePanel };
 
 /** Changes when the panels have to be made anew. @param {State} state */
 export const layoutOf = ({ view, lanes, payload }) =>
-  `${view.mode} ${payload.problem.picture.name} ${view.mode === "race" && lanes.map(({ lane }) => lane.label + lane.colour)}`;
+  `${view.mode} ${payload.problem.picture.name} ${lanes[0].lane.space} ${view.mode === "race" && lanes.map(({ lane }) => lane.label + lane.colour)}`;
 
 /** @param {State} state @returns {Panel[]} */
 export function panelsOf(state) {
   const main = PICTURES[state.payload.problem.picture.name];
-  if (state.walking) return [constructionPanel(state)];
+  const { space } = state.runs[0].lane;
+  if (state.walking && space === "box") return [constructionPanel(state)];
+  if (state.walking)
+    return [
+      posesPanel(state),
+      (space === "S3" ? sphereConstructionPanel : constructionPanel)(state),
+    ];
   if (state.view.mode !== "race") return [main(state, 0), spherePanel(state)];
   return state.lanes.map(({ lane: { scheme, detail, colour } }, lane) => {
     const panel = main(state, lane);

@@ -78,7 +78,8 @@ const INSET_SIZE = 0.15;
 /** @param {State} state @returns {Panel} */
 export function spherePanel(state) {
   const projection = () => PROJECTIONS[state.view.projection];
-  const hasRotors = () => Boolean(state.runs[0].lane.rotors);
+  const hasRotors = () =>
+    Boolean(state.runs[0].lane.rotors) && state.runs[0].lane.space !== "Euler";
   const showsPopulation = () => state.view.show !== "rotors" || !hasRotors();
   const showsRotors = () => state.view.show !== "population" && hasRotors();
   let zeros = 0;
@@ -115,10 +116,33 @@ export function spherePanel(state) {
     return { ...placingBy(project, reach), hollow: overlapsHemispheres ? hollow : undefined };
   }
 
-  /** The optimum, and for a rotation its negative too. */
+  /** The optimum; for a rotation, every answer, and its negative where that is drawn apart. */
   function optima() {
     const { optimum, picture } = state.payload.problem;
-    return !optimum ? [] : picture.doubleCover ? [optimum, scale(optimum, -1)] : [optimum];
+    if (!picture.answers) return optimum ? [optimum] : [];
+    const twice = projection().project !== ball;
+    return picture.answers.flatMap((q) => (twice ? [q, scale(q, -1)] : [q]));
+  }
+
+  const basins = () => (state.view.landscape === "off" ? undefined : state.landscape.basins);
+
+  /** @param {Scene} scene @param {Frame} frame @param {Placing} placing */
+  function drawBasins(scene, { theme, lens, weight }, placing) {
+    const rotations = basins()?.rotations ?? new Float64Array();
+    const count = rotations.length / 4;
+    const radius = (0.15 * lens.pixels) / weight;
+    for (let rank = 0; rank < count; rank++) {
+      const q = [...rotations.subarray(4 * rank, 4 * rank + 4)];
+      const depth = (1 - rank / count) ** 5;
+      const style = {
+        colour: theme.dark ? "#2fe0c8" : "#00838f",
+        opacity: (26 + 190 * depth) / count,
+      };
+      for (const signed of projection().project === ball ? [q] : [q, scale(q, -1)]) {
+        const at = placed(placing, signed);
+        if (at) scene.point(at, { ...style, marker: "glow", radius });
+      }
+    }
   }
 
   /** @param {Scene} scene @param {Placing} placing */
@@ -205,6 +229,8 @@ export function spherePanel(state) {
       const equator = turned ? "the sphere through the blue circles" : "a plain sphere";
       return [
         projection().reading,
+        basins()?.note,
+        (state.payload.problem.picture.answers?.length ?? 1) > 1 && "Each star is an answer.",
         flat &&
           `With no real part the population stays on the equator, ${equator}` +
             (showsRotors() ? "; the rotors may leave it." : "."),
@@ -221,7 +247,13 @@ export function spherePanel(state) {
       const furthest = Math.max(0, ...optima().map((q) => length(place(q) ?? [])));
       return clamp(1.35 * furthest, projection().fibres ? 2 : 1.6, 3.3);
     },
-    backdropKey: () => [state.view.projection, state.view.turn, state.view.show, hasRotors()],
+    backdropKey: () => [
+      state.view.projection,
+      state.view.turn,
+      state.view.show,
+      hasRotors(),
+      basins() && state.payload.run,
+    ],
 
     backdrop(scene, frame) {
       const placing = mainPlacing(frame);
@@ -232,6 +264,7 @@ export function spherePanel(state) {
         state.view.turn.some(Boolean) ? placing : { ...placing, reach },
       );
       drawUnits(scene, frame.theme, placing);
+      drawBasins(scene, frame, placing);
       if (state.view.show !== "population") scene.overlays.push(rotorKey);
     },
 
@@ -250,11 +283,17 @@ export function spherePanel(state) {
       const drawn = drawBodies(scene, state, 0, placing);
       zeros = individuals.filter(({ q }) => !q.some(Boolean)).length;
       distant = individuals.length - drawn.length - zeros;
-      const names = state.payload.problem.picture.doubleCover ? ["q", "−q"] : ["optimum"];
-      optima().forEach((q, k) => {
+      const marked = optima();
+      const names =
+        marked.length === 2
+          ? ["q", "−q"]
+          : [state.payload.problem.picture.answers ? "answer" : "optimum"];
+      const isSingle = (state.payload.problem.picture.answers?.length ?? 1) === 1;
+      marked.forEach((q, k) => {
         const at = placing.place(q);
         const edge = Math.max(1.2, frame.lens.extent / state.cameras[1].zoom);
-        if (at && length(at) > edge) signpost(scene, frame.theme, at, 0.75 * edge, names[k]);
+        if (!isSingle) landmark(scene, frame.theme, "optimum", placed(placing, q), "");
+        else if (at && length(at) > edge) signpost(scene, frame.theme, at, 0.75 * edge, names[k]);
         else landmark(scene, frame.theme, "optimum", at, names[k]);
       });
       landmark(scene, frame.theme, "best", placed(placing, best));

@@ -1,6 +1,6 @@
 /** From the recorded mutant to the recorded trial, and the verdict. The same for all schemes. */
 
-import { clamp, length, lerp } from "../../stage/vector.js";
+import { clamp, length, lerp, normalise } from "../../stage/vector.js";
 import { distinctly, number, quaternion, subscript } from "../../widgets/format.js";
 import { arrow, dashes } from "../../mutation/marks.js";
 
@@ -8,11 +8,14 @@ import { arrow, dashes } from "../../mutation/marks.js";
 /** @import { Run, Attempt } from "../model/run.js" */
 /** @import { Mark, Step } from "../../mutation/marks.js" */
 
-/** As qde/core/bounds.py. @param {string} rule @param {number} x @param {number} low @param {number} high */
+const ANGLES = ["yaw", "pitch", "roll"];
+
+/** As qde/core/bounds.py and starts.py. @param {string} rule @param {number} x @param {number} low @param {number} high */
 function keptInside(rule, x, low, high) {
   if (rule === "none" || (x >= low && x <= high)) return x;
   if (rule === "clip") return clamp(x, low, high);
   const width = high - low;
+  if (rule === "wrap") return x - width * Math.round(x / width);
   return high - Math.abs((Math.abs(x - low) % (2 * width)) - width);
 }
 
@@ -25,16 +28,21 @@ const slide = (from, to) => ({
 
 /** @param {Run} run @param {Attempt} attempt @returns {Step[]} */
 export function closingSteps(run, attempt) {
-  const { coordinates, lower, upper } = run.problem;
+  const { coordinates, lower, upper } = run.space;
   const { mutant } = attempt;
   const held = mutant.map((x, k) => (coordinates[k] === null ? 0 : x));
-  const inside = held.map((x, k) => keptInside(run.settings.bounds, x, lower[k], upper[k]));
+  const { space } = run.lane;
+  const rule = space === "Euler" ? "wrap" : run.settings.bounds;
+  const inside =
+    space === "S3" ? normalise(held) : held.map((x, k) => keptInside(rule, x, lower[k], upper[k]));
+  // On S³ a product of unit quaternions is off by a rounding, which is no step.
+  const moved = inside.some((x, k) => Math.abs(x - held[k]) > (space === "S3" ? 1e-12 : 0));
   const dropped = [0, 1, 2, 3].filter(
     (k) => Math.abs(mutant[k] - held[k]) > 1e-13 * length(mutant),
   );
   return [
     ...(dropped.length ? [dropStep(mutant, held, dropped)] : []),
-    ...(inside.some((x, k) => Math.abs(x - held[k]) > 0) ? [boundsStep(run, held, inside)] : []),
+    ...(moved ? [(space === "box" ? boundsStep : returningStep)(run, held, inside)] : []),
     crossoverStep(run, attempt, inside),
     verdictStep(run, attempt),
   ];
@@ -56,6 +64,21 @@ function dropStep(mutant, held, dropped) {
     ],
     ...slide(mutant, held),
     tipLabel: (t) => (onlyReal ? `v, with w = ${number(mutant[0] * (1 - t), 2)}` : "v"),
+  };
+}
+
+/** @param {Run} run @param {Quaternion} held @param {Quaternion} inside @returns {Step} */
+function returningStep({ lane }, held, inside) {
+  const wraps = lane.space === "Euler";
+  return {
+    name: wraps ? "Wrap" : "Normalise",
+    terms: ["v"],
+    title: wraps ? "Wrap the angles" : "Back onto S³",
+    text: wraps
+      ? "An angle beyond ±180° loses whole turns. The rotation stays the same."
+      : `The mutant has the length ${number(length(held))}, and is divided by it. The rotation stays the same.`,
+    numbers: [["v", quaternion(inside)]],
+    ...slide(held, inside),
   };
 }
 
@@ -89,14 +112,18 @@ function boundsStep({ settings, problem }, held, inside) {
 }
 
 /** @param {Run} run @param {Attempt} attempt @param {Quaternion} inside @returns {Step} */
-function crossoverStep({ lane, problem, settings }, { crossed, target, trial }, inside) {
+function crossoverStep({ lane, space: problem, settings }, { crossed, target, trial }, inside) {
   const kept = problem.coordinates.flatMap((c, k) =>
-    c === null || crossed[k] ? [] : `x${subscript(c + 1)}`,
+    c === null || crossed[k]
+      ? []
+      : lane.space === "Euler"
+        ? `its ${ANGLES[c]}`
+        : `x${subscript(c + 1)}`,
   );
   const chance = `comes from the mutant with chance Cr = ${number(settings.Cr)}, and one always does.`;
   let text = "There is only one quaternion and one is always taken, so the trial u is the mutant.";
   if (lane.crossesCoordinates) {
-    text = `Each coordinate ${chance} Here ${kept.length ? `the target keeps ${kept.join(" and ")}` : "all shown do"}.`;
+    text = `Each ${lane.space === "Euler" ? "angle" : "coordinate"} ${chance} Here ${kept.length ? `the target keeps ${kept.join(" and ")}` : "all shown do"}.`;
   } else if (problem.blocks > 1) {
     text = `Each whole quaternion ${chance} This one ${kept.length ? "stays the target's" : "is the mutant's"}.`;
   }

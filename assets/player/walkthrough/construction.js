@@ -37,6 +37,7 @@ export function construction(run, attempt) {
   const turns = program.nodes.some(({ op }) => op === "turn");
   const sentences = [
     `Individual ${attempt.id} is the target x.`,
+    run.lane.space === "Euler" && "It is three angles, in radians, written here with i, j and k.",
     donors && `${others} picked at random to build its rival.`,
     centres.length && `The formula ${donors ? "also " : ""}uses ${centres.join(" and ")}.`,
     pivot && `${turns ? "Turns are about" : "Points are measured from"} p, the ${pivot}.`,
@@ -55,7 +56,7 @@ export function construction(run, attempt) {
       ],
       marks: () => [],
     },
-    ...stepsOf(evaluate(program, inputs)),
+    ...stepsOf(evaluate(program, inputs), run.lane.space === "S3"),
     ...closingSteps(run, attempt),
   ];
   const marks = steps.flatMap((step) => step.marks(1)).filter((mark) => !mark.loose);

@@ -10,8 +10,17 @@ import { DEGREE, distance, dot, length } from "../../stage/vector.js";
 
 const GENERATIONS_SEARCHED = 4;
 
+/** Points well apart but on one side of S³, and a turn of about 110°. @param {Attempt} attempt */
+function clarityOnSphere({ donors, target, trial, accepted }) {
+  const points = [...donors, target, trial];
+  const gaps = points.flatMap((a, k) => points.slice(k + 1).map((b) => distance(a, b)));
+  const spread = (6 * Math.min(...gaps)) / (Math.max(...gaps) || 1);
+  return spread + Number(accepted) - 3 * Math.abs(dot(donors[0], donors[1]) - 0.57);
+}
+
 /** @param {Run} run @param {Attempt} attempt @param {Lens} lens */
 function clarity(run, attempt, lens) {
+  if (run.lane.space === "S3") return clarityOnSphere(attempt);
   const program = run.lane.mutation;
   const turning = program.nodes.find(({ op }) => op === "turn");
   const centres = program.nodes.filter(({ value }) => value === "best" || value === "mean");

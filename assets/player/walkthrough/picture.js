@@ -14,14 +14,21 @@ import { describeAxes } from "../views/space.js";
 /** @import { State } from "../model/state.js" */
 /** @import { Panel } from "../views/panels.js" */
 
+/** @param {State} state */
+export const headingOf = ({ view, time }) =>
+  `Individual ${view.individual}, generation ${time - 1} → ${time}`;
+
+/** @param {State} state */
+const axesOf = ({ runs: [run] }) =>
+  run.lane.space === "Euler" ? "(i, j, k) = (yaw, pitch, roll)." : describeAxes(run.problem);
+
 /** @param {State} state @returns {Panel} */
 export function constructionPanel(state) {
   return {
     lane: 0,
     camera: 0,
-    title: () =>
-      `Individual ${state.view.individual}, generation ${state.time - 1} → ${state.time}`,
-    note: () => `${describeAxes(state.payload.problem)} Click any individual to see its mutation.`,
+    title: () => headingOf(state),
+    note: () => `${axesOf(state)} Click any individual to see its mutation.`,
     window: () => state.construction.window,
     extent: 1.12,
     backdropKey: () => [
@@ -63,7 +70,7 @@ export function constructionPanel(state) {
       /** @param {string} name */
       const idOf = (name) => (name === "best" ? best : attempt.donorIds[DONORS.indexOf(name)]);
       for (const id of run.individuals) {
-        const at = placed(placing, run.position(state.time - 1, id));
+        const at = placed(placing, run.held(state.time - 1, id));
         if (!at) continue;
         const colour = scale.colour(run.fitness(state.time - 1, id));
         const parts = points.filter(({ name }) => idOf(name) === id);
@@ -100,8 +107,7 @@ export function constructionPanel(state) {
       if (mean) landmark(scene, theme, "pivot", placed(near, mean.q), "mean");
       if (pivot === "origin") landmark(scene, theme, "origin", placed(near, attempt.pivot));
       else if (pivot) landmark(scene, theme, "pivot", placed(near, attempt.pivot), "pivot p");
-      if (run.problem.optimum)
-        landmark(scene, theme, "optimum", placed(near, run.problem.optimum), "");
+      if (run.space.optimum) landmark(scene, theme, "optimum", placed(near, run.space.optimum), "");
     },
   };
 }

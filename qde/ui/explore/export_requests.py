@@ -9,8 +9,10 @@ import streamlit as st
 from qde.export.film import Film
 from qde.export.web_page import playlist_payloads, web_page
 from qde.scenario import file, link
+from qde.scenario.model import Scenario
 from qde.ui import playlist
 from qde.ui.component import mount
+from qde.ui.explore import state
 
 
 @st.fragment
@@ -33,12 +35,12 @@ def _answer(request: Any) -> None:
 def _fulfil(request: dict[str, Any]) -> dict[str, Any]:
     match request:
         case {"job": "playlist", "query": str(query)}:
-            playlist.extend([link.read_whole(query)])
+            playlist.extend([_scenario(query)])
             return {"count": len(playlist.scenarios())}
         case {"job": "json", "query": str(query)}:
-            return _file(file.dumps([link.read_whole(query)]).encode())
+            return _file(file.dumps([_scenario(query)]).encode())
         case {"job": "html", "query": str(query)}:
-            return _file(web_page(playlist_payloads([link.read_whole(query)])).encode())
+            return _file(web_page(playlist_payloads([_scenario(query)])).encode())
         case {"job": "film-start", "kind": str(kind)}:
             st.session_state["film"] = Film(kind)
             return {}
@@ -51,6 +53,10 @@ def _fulfil(request: dict[str, Any]) -> dict[str, Any]:
             st.session_state.pop("film", None)
             return {}
     raise ValueError("the server has lost track of this export; start it again")
+
+
+def _scenario(query: str) -> Scenario:
+    return link.read_whole(state.with_attachments(link.pairs_of(query)))
 
 
 def _file(data: bytes) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from qde.ui import playlist, widgets
 from qde.ui.explore import controls, state
 from qde.ui.explore.rivals import rivals
 from qde.ui.explore.scheme import scheme
+from qde.ui.shell import plain
 
 
 def sidebar(scenario: Scenario) -> None:
@@ -39,7 +40,10 @@ def _problem(task: Task) -> None:
     if task.examples:
         take = controls.guarded(lambda name: state.current().change_task(task.examples[name]))
         widgets.examples(task.examples, "problem-example", take, "Fills in the fields below.")
-    for place, (name, _) in enumerate(widgets.side_by_side(options_of(task))):
+    options = {k: row for k, row in options_of(task).items() if k not in task.idle_fields}
+    if task.remark:
+        st.caption(plain(task.remark))
+    for place, (name, _) in enumerate(widgets.side_by_side(options)):
         controls.option(name, getattr(task, name))
         if not place and task.about and name not in state.current().drafts:
             st.caption(task.about)

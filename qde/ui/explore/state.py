@@ -23,6 +23,7 @@ from qde.scenario import limits, link
 from qde.scenario.gallery import EXHIBITS
 from qde.scenario.model import Scenario
 from qde.scenario.options import OPTIONS
+from qde.ui import playlist
 from qde.ui.shell import link_pairs
 
 _MOST_MESSAGES = 6
@@ -35,6 +36,7 @@ class State:
     # Each kind's last problem and every mutation typed, so that switching away loses nothing.
     tasks: dict[str, Task] = field(default_factory=dict)
     typed: dict[str, Mutation] = field(default_factory=dict)
+    benched: list[Contestant] = field(default_factory=list)
     # Formulas that do not read yet, and why, by the option's name.
     drafts: dict[str, tuple[str, ValueError]] = field(default_factory=dict)
     # Which of "formula" and "rival" are open.
@@ -66,7 +68,7 @@ class State:
         scenario, value = self.scenario, OPTIONS[name].kind.read(name, text)
         staged, *rivals = scenario.entrants
         if name == "problem":
-            self._show(replace(scenario, task=self.tasks.get(value) or KINDS[value]()))
+            self._change_kind(self.tasks.get(value) or KINDS[value]())
         elif name in options_of(scenario.task):
             self.change_task({name: value})
         elif name == "scheme":
@@ -151,7 +153,17 @@ class State:
         return next(name for name in names if not named(name, taken))
 
     def _contestant(self, name: str) -> Contestant:
-        return find_contestant(name, list(self.typed.values()))
+        return self.scenario.admitted(find_contestant(name, list(self.typed.values())))
+
+    def _change_kind(self, task: Task) -> None:
+        """Schemes that evolve rotations wait while the problem is none, and then return."""
+        entrants = self.scenario.entrants
+        fitting = [each for each in entrants if not each.scheme.refusal(task.is_rotation)]
+        if fitting != entrants:
+            self.benched = entrants
+        elif task.is_rotation and self.benched:
+            fitting, self.benched = self.benched, []
+        self._show(replace(self.scenario, task=task).entering(fitting or Scenario().entrants))
 
     def _show(self, scenario: Scenario) -> None:
         # A gallery sentence is only known to be true of its own run.
@@ -171,14 +183,22 @@ def current() -> State:
     return state
 
 
+def with_attachments(pairs: link.Pairs) -> list[tuple[str, str]]:
+    """What a link had no room for is put back, if this session still has it."""
+    state = current()
+    known = [*playlist.scenarios(), *(Scenario(task) for task in state.tasks.values())]
+    kept = {stand_in: text for each in known for stand_in, text in link.left_out(each).items()}
+    return [(key, kept.get(text, text)) for key, text in pairs]
+
+
 def arrive() -> None:
     """Takes the scenario from the link. Coming back with a bare link resumes the last one."""
-    state, pairs = current(), link_pairs()
+    state, pairs = current(), with_attachments(link_pairs())
     scenario, messages = link.read(pairs) if pairs else (state.scenario, [])
     state.load(scenario)
     for key, text in pairs:
         # A link's faulty formula waits in its box, with the place marked.
-        is_formula = key.lower() in ("formula", scenario.task.implied_by)
+        is_formula = key.lower() in ("formula", *scenario.task.implied_by)
         if is_formula and any(message.startswith(f"{key.lower()}: ") for message in messages):
             state.draft(key.lower(), text)
     state.editors |= {"formula"} & state.drafts.keys()

@@ -12,11 +12,12 @@ from qde.scenario.gallery import EXHIBITS
 from qde.scenario.model import Scenario
 from qde.scenario.options import OPTIONS
 from qde.ui import playlist, shell
+from qde.ui.explore.state import with_attachments
 
 
 def read_link() -> None:
     read = [
-        link.read_query(query)
+        link.read(with_attachments(link.pairs_of(query)))
         for query in st.query_params.get_all("slide")[: limits.MOST_SCENARIOS]
     ]
     if len(st.query_params.get_all("slide")) > len(read):
