@@ -10,7 +10,8 @@ from qde.core import checks
 from qde.core.quaternion import Array
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
-_COMMENTS = ("#", "//", "%", "!")
+# A spreadsheet's error, such as #DIV/0! or #N/A, is no comment.
+_COMMENT = re.compile(r"\s*(//|[%!]|#(?!N/A|[A-Z/0]+[!?]))")
 _LINES_SAMPLED = 200
 
 
@@ -33,7 +34,7 @@ def read_points(text: str) -> tuple[Array, str]:
     """The points, and which columns they are where the file does not say."""
     numbered = enumerate(re.split(r"\r\n?|\n", re.sub("[−–]", "-", text)), start=1)
     lines = [(number, line) for number, line in numbered if line.strip(' \t,;"\0\x1a')]
-    data = [(number, line) for number, line in lines if not line.lstrip().startswith(_COMMENTS)]
+    data = [(number, line) for number, line in lines if not _COMMENT.match(line)]
     sample = [line for _, line in data[:_LINES_SAMPLED]]
     # The first separator that gives most lines three numbers. A decimal comma is no separator.
     separator = max(

@@ -92,6 +92,7 @@ def test_a_file_gives_its_points_centred_and_scaled(name):
         ("a.xyz", b"1 2 3\n" * 9, "three different points"),
         ("a.csv", b"x,y\n1,2\n3,4", "three numbers"),
         ("a.csv", FILES["pandas.csv"] + b"5,1,n/a,2,tip", "line 6 has 'n/a'"),
+        ("a.csv", b"#DIV/0!,1,2\n" + rows("{},{},{}").encode(), "line 1 has '#DIV/0!'"),
         ("a.xyz", b"1 nan 2\n" + rows("{} {} {}").encode(), "line 1 has 'nan'"),
         ("a.csv", FILES["excel.csv"] + b"5;1.234,5;2;3", "line 8 has '1.234,5'"),
         ("a.xyz", FILES["normals.xyz"] + b"1 2", "line 5 lacks"),
