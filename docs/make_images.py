@@ -15,6 +15,8 @@ SCREENSHOTS = {
     "what-if": "objective=(x1^2 %2B x2 - 11)^2 %2B (x1 %2B x2^2 - 7)^2"
     "&formula=v=x%2BF*(best-x)%2BF*(q2-q1)"
     "&scheme=E4-Mine&compare=E4-Mine@F=0.3&mode=race&landscape=best&frame=3&camera=8,6,1.2,0,0",
+    "rotations": "shape=table&paired=0&missing=0.2&points=80&scheme=S3-Geodesic&compare=Euler-DE"
+    "&landscape=optimum&projection=ball&show=population&frame=12",
 }
 ANIMATION = "function=1&scheme=E4-PM3&centred=1&generations=5&follow=1&rejected=0"
 THUMBNAIL_STYLE = """

@@ -1,4 +1,4 @@
-"""The tables of docs/does-rotation-help.md. Name `bbob` or `rotations` for one half.
+"""The tables of docs/does-rotation-help.md. Name `bbob`, `rotations` or `weights` for one part.
 
 Every contestant tries the same number of settings on the tuning instances, keeps the one that
 reaches most of COCO's targets, and is then measured on instances that tuning did not see.
@@ -104,6 +104,20 @@ def rotations() -> None:
         report(chosen, replace(design, instances=range(101, 141)), "S3-Geodesic")
 
 
+def weights() -> None:
+    """Paired runs solved at each weight. Nothing is chosen from these."""
+    grids = rotation_grids() | {"Euler-DE": [f"Euler-DE@F={f}" for f in WEIGHTS]}
+    functions = ROTATION_GROUPS["Paired points"]
+    design = Design(functions=functions, runs=1, points=40, missing=0.2, instances=range(101, 141))
+    study, called = study_of([name for grid in grids.values() for name in grid], design)
+    runs = study.runs()
+    solved = (runs["error"] <= TARGET).groupby(runs["scheme"]).sum()
+    print("| Weight |", " | ".join(map(str, WEIGHTS)), "|")
+    for who, grid in grids.items():
+        print(f"| {who} |", " | ".join(str(solved[called[name]]) for name in grid), "|")
+
+
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ["bbob", "rotations"]:
-        {"bbob": bbob, "rotations": rotations}[part]()
+    parts = {"bbob": bbob, "rotations": rotations, "weights": weights}
+    for part in sys.argv[1:] or parts:
+        parts[part]()

@@ -96,8 +96,8 @@ EXHIBITS = (
     Exhibit(
         "geodesic",
         "Where quaternions do win",
-        "Over seeds 0 to 9, DE along S³'s great circles fits this chair 10 times, DE on Euler "
-        "angles 9, and DE on four numbers in a box 7. This seed was chosen to show the gap.",
+        "With the weight 0.7, DE along S³'s great circles fits this chair on 10 seeds of 10, DE on "
+        "Euler angles on 9, and DE in a box on 7. This seed was chosen to show the gap.",
         "problem=rotation&paired=0&missing=0.2&points=80&scheme=S3-Geodesic"
         "&compare=Euler-DE,E4-ESD@alpha=0.7&mode=race&speed=2&seed=7",
         14,
