@@ -27,7 +27,7 @@ def blocks(page):
 WITH_EXAMPLES = [page for page in PAGES if blocks(page) and page.name != "architecture.md"]
 
 
-BRIEFLY = ["--runs", "1", "--generations", "3", "--functions", "1,8"]
+BRIEFLY = ["--runs", "1", "--generations", "3"]
 
 
 def briefly(problem, scheme, settings=None, seed=0, evolve=qde.evolve):
@@ -52,7 +52,9 @@ def test_examples_run(page, tmp_path, monkeypatch):
             for line in code.replace("\\\n", " ").splitlines():
                 words = shlex.split(line, comments=True)
                 if words[:1] == ["qde"]:
-                    assert main(words[1:] + BRIEFLY * (words[1] == "study")) == 0, line
+                    if words[1] == "study":
+                        words += BRIEFLY + ["--functions", "1,8"] * ("--functions" not in words)
+                    assert main(words[1:]) == 0, line
 
 
 @each_page

@@ -96,19 +96,19 @@ EXHIBITS = (
     Exhibit(
         "geodesic",
         "Where quaternions do win",
-        "With the weight 0.7, DE along S³'s great circles fits this chair on 10 seeds of 10, DE on "
-        "Euler angles on 9, and DE in a box on 7. This seed was chosen to show the gap.",
+        "With the weight 0.7, DE on S³ gets to an error of 1e-8 with 10 seeds of 10, DE on "
+        "Euler angles with 9, and DE in a box with 7. This seed was chosen to show the gap.",
         "problem=rotation&paired=0&missing=0.2&points=80&scheme=S3-Geodesic"
-        "&compare=Euler-DE,E4-ESD@alpha=0.7&mode=race&speed=2&seed=7",
+        "&compare=Euler-DE,E4-ESD@alpha=0.7&mode=race&speed=2&seed=7&repeats=1",
         14,
     ),
     Exhibit(
         "basins",
         "One table, four answers",
         "Unpaired, a square table fits in four ways. The haze shows the basins among all "
-        "rotations. The population gathers in all four, and ends in two.",
-        "problem=rotation&shape=table&paired=0&points=80&scheme=S3-Geodesic&landscape=optimum"
-        "&projection=ball&show=population&generations=160&speed=2",
+        "rotations, and the population ends in one of them.",
+        "problem=rotation&shape=table&paired=0&points=40&scheme=S3-Geodesic&landscape=optimum"
+        "&projection=ball&show=population&speed=2&compare=none&repeats=1",
         10,
         view=1,
     ),

@@ -100,11 +100,10 @@ def geodesic(scenario):
 
 
 def basins(scenario):
-    problem, generations = scenario.task.problem(), run(scenario)
+    problem, end = scenario.task.problem(), run(scenario)[-1]
     assert len(problem.answers) == 4
-    for generation, held in ((generations[60], 4), (generations[-1], 2)):
-        assert problem.degrees_off(generation.positions).max() < 10
-        assert len(set(np.abs(generation.positions @ problem.answers.T).argmax(axis=1))) == held
+    assert problem.degrees_off(end.positions).max() < 1
+    assert len(set(np.abs(end.positions @ problem.answers.T).argmax(axis=1))) == 1
 
 
 @pytest.mark.parametrize("exhibit", EXHIBITS, ids=lambda exhibit: exhibit.name)
