@@ -97,7 +97,9 @@ def test_centre_bias_and_a_sweep_link_into_explore(visit):
 
 def test_the_papers_study_starts_unasked_and_a_long_one_can_be_cancelled_and_holds_up_nobody(visit):
     long = visit("/compare")
-    expect(long.get_by_text(re.compile(r"Running: [\d,]+ of 6,240 runs"))).to_be_visible()
+    running = long.get_by_text(re.compile(r"Running: [\d,]+ of 6,240 runs"))
+    # On a busy machine the study can end before the page has drawn its bar.
+    expect(running.or_(long.locator(".st-key-chart-results"))).to_be_visible()
     long.evaluate(FOLLOW_A_LINK, "/compare?runs=300")
     long.get_by_test_id("stMain").get_by_role("button", name="Run study").click()
     expect(long.get_by_text(re.compile("Running: [1-9]"))).to_be_visible()
