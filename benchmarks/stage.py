@@ -88,7 +88,7 @@ def lessons(browser: Browser, url: str) -> list[bool]:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     screen, rates = page.evaluate(FRAME_RATE), []
     for lesson in range(1, 8):
-        page.goto(f"{url}/learn?lesson={lesson}")
+        page.goto(f"{url}/learn?lesson={lesson}&beat=free")
         page.locator(".qde input[type=range]:visible").first.evaluate(DRAG_FOR_EVER)
         page.wait_for_timeout(3000)
         rates.append(page.evaluate(FRAME_RATE))

@@ -4,6 +4,12 @@ import numpy as np
 from playwright.sync_api import expect
 
 SLUGS = [
+    "complex", "quaternions", "half-angle", "sandwich", "order",
+    "circle", "sphere", "stereographic", "double-cover", "slerp",
+    "evolution", "qde", "mutation", "origin", "race",
+]  # fmt: skip
+# What lesson=1 to lesson=8 open.
+NUMBERED = [
     "half-angle", "sandwich", "order", "stereographic",
     "double-cover", "slerp", "mutation", "origin",
 ]  # fmt: skip
@@ -17,8 +23,23 @@ class Learn:
         expect(page.locator(".learn canvas:visible").first).to_be_visible()
 
     def open(self, slug):
-        self.page.locator(f".learn-nav a[href*='={slug}']").click()
+        """At its free play."""
+        self.page.locator(f".learn-nav a[href$='={slug}']").click()
         self.expect_lesson(slug)
+        if self.beat != "free":
+            self.press("Free play")
+
+    @property
+    def beat(self):
+        return self.page.locator(".learn-sheet").get_attribute("data-beat")
+
+    def key(self, key):
+        self.page.keyboard.press(key)
+        self.settle()
+
+    def formulas(self):
+        shown = self.page.locator(".qde-formula:visible").all_inner_texts()
+        return [" ".join(text.replace("bar", "").split()) for text in shown]
 
     def expect_lesson(self, slug):
         expect(self.page.locator(".learn-sheet")).to_have_attribute("data-lesson", slug)
@@ -43,9 +64,8 @@ class Learn:
         self.settle()
 
     def enter_vector(self, name, vector):
-        # The largest part first, so that a direction never passes through zero.
-        for k in np.argsort(-np.abs(vector)):
-            self.enter(f"{name} {'ijk'[k]}", vector[k])
+        for unit, part in zip("ijk", vector, strict=True):
+            self.enter(f"{name} {unit}", part)
 
     def value(self, name):
         return float(self.control("spinbutton", name).get_attribute("aria-valuenow"))

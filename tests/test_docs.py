@@ -82,9 +82,5 @@ def test_the_links_in_the_docs_are_valid(document):
     for parts in links:
         if parts.path == "/":
             assert link.read_query(parts.query)[1] == []
-    named = {
-        re.fullmatch(r"lesson=([a-z-]+)(&readout=1)?", p.query)[1]
-        for p in links
-        if p.path == "/learn"
-    }
+    named = {re.match(r"lesson=([a-z-]+)(&|$)", p.query)[1] for p in links if p.path == "/learn"}
     assert named == set(SLUGS)

@@ -62,7 +62,7 @@ class Workbench:
         watch(self.page, self.faults)
         self.page.route("**/*", _serve)
         self.page.expose_function(
-            "experiment", lambda request: _packed(lessons.content(lessons.read_experiment(request)))
+            "experiment", lambda message: _packed(lessons.live_content(lessons.record(message)))
         )
         self.page.goto(f"{_ADDRESS}/")
 
@@ -82,7 +82,7 @@ class Workbench:
         return Explorer(self.page)
 
     def lesson(self, query, charts=False, **looks):
-        content = lessons.content(lessons.Experiment())
+        content = lessons.live_content()
         self._mount("learn/page.js", content, f"/learn?{query}", charts, looks)
         return Learn(self.page)
 

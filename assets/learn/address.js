@@ -1,56 +1,108 @@
-/** The page's link: which lesson is open, and whether the readout is. */
+/** The page's link: the lesson, its beat and its values, and whether the readout is open. */
 
-import { LESSONS } from "./lessons.js";
 import { quoted } from "../widgets/refusal.js";
+import { poseAfter } from "./guide.js";
+import { LESSONS, NUMBERED } from "./lessons.js";
+import { oneOf, whole, written } from "./values.js";
 
-/** Streamlit's own, which are left as they are. */
-const FOREIGN = ["embed", "embed_options"];
+/** @import { Lesson, Place } from "./types.js" */
+/** @import { Kind } from "./values.js" */
+
+/** The host's own, which are left as they are. */
+const FOREIGN = ["embed", "embed_options", "theme"];
 const MOST_MESSAGES = 3;
 
-/** @type {Record<string, {read: (text: string) => number, expected: string}>} −1 for a bad value */
-const PARAMETERS = {
+/** @type {Record<string, Kind>} */
+const OF_THE_PAGE = {
   lesson: {
-    read: (text) => LESSONS.findIndex(({ slug }, k) => text === slug || text === String(k + 1)),
-    expected: `1 to ${LESSONS.length} or one of ${LESSONS.map(({ slug }) => slug).join(", ")}`,
+    expected: `one of ${LESSONS.map(({ slug }) => slug).join(", ")}`,
+    read(text) {
+      const numbered = NUMBERED.find((_, k) => text === String(k + 1));
+      return (numbered ?? LESSONS.find(({ slug }) => slug === text.toLowerCase()))?.slug;
+    },
   },
   readout: {
-    read: (text) => ["0", "1", "false", "true"].indexOf(text) % 2,
     expected: "0 or 1",
+    read: (text) =>
+      oneOf("0", "1", "false", "true").read(text) ? /1|true/i.test(text) : undefined,
   },
 };
 
-/** What a query asks for, and a message for what had to be left out. @param {string} query */
-export function readAddress(query) {
-  /** @type {Record<string, number>} */
+/** @param {Lesson<any>} lesson @returns {Record<string, Kind>} */
+const ofTheLesson = ({ beats, targets, values }) => ({
+  ...values,
+  target: whole(1, targets.length),
+  beat: {
+    expected: `1 to ${beats.length}, or free`,
+    read: (text) =>
+      text.toLowerCase() === "free" ? beats.length + 1 : whole(1, beats.length + 1).read(text),
+  },
+});
+
+/** @param {string} query @param {Record<string, Kind>} kinds */
+function readValues(query, kinds) {
+  /** @type {Record<string, any>} */
   const values = {};
   const faults = [];
   for (const [key, text] of new URLSearchParams(query)) {
-    const name = key.trim().toLowerCase();
-    if (FOREIGN.includes(name)) continue;
-    if (!Object.hasOwn(PARAMETERS, name)) {
-      faults.push(`${quoted(key)} is not a setting of this page`);
-      continue;
-    }
-    const value = PARAMETERS[name].read(text.trim().toLowerCase());
-    if (value < 0) faults.push(`${name} must be ${PARAMETERS[name].expected}, not ${quoted(text)}`);
-    else if ((values[name] ??= value) !== value) {
+    const typed = key.trim().toLowerCase();
+    if (FOREIGN.includes(typed)) continue;
+    const name = Object.keys(kinds).find((known) => known.toLowerCase() === typed);
+    const value = name && kinds[name].read(text.trim());
+    if (!name) faults.push(`${quoted(key)} is not a setting of this lesson`);
+    else if (value === undefined)
+      faults.push(`${name} must be ${kinds[name].expected}, not ${quoted(text)}`);
+    else if (written((values[name] ??= value)) !== written(value))
       faults.push(`${name} is given a second time, as ${quoted(text)}`);
-    }
   }
+  return { values, faults };
+}
+
+/** A lesson as it first opens. @param {Lesson<any>} lesson @returns {Place} */
+export const opening = (lesson) => ({
+  beat: 0,
+  target: 0,
+  held: false,
+  state: poseAfter(lesson, 0),
+});
+
+/** What a query asks for, and a message for what had to be left out. @param {string} query */
+export function readAddress(query) {
+  const named = readValues(query, OF_THE_PAGE).values;
+  // The first lesson has no rotation to read out.
+  const lesson =
+    LESSONS.find(({ slug }) => slug === named.lesson) ?? (named.readout ? NUMBERED : LESSONS)[0];
+  const { values, faults } = readValues(query, { ...OF_THE_PAGE, ...ofTheLesson(lesson) });
+  const given = Object.entries(values).filter(([name]) => name in lesson.values);
+  const forFreePlay = values.readout || values.target || given.length;
+  const beat = values.beat ? values.beat - 1 : forFreePlay ? lesson.beats.length : 0;
   const more = faults.length > MOST_MESSAGES ? `; and ${faults.length - MOST_MESSAGES} more` : "";
   return {
-    index: values.lesson ?? 0,
-    readout: values.readout === 1,
+    index: LESSONS.indexOf(lesson),
+    /** @type {Place} */
+    place: {
+      beat,
+      target: (values.target ?? 1) - 1,
+      held: given.length > 0,
+      state: { ...poseAfter(lesson, beat), ...Object.fromEntries(given) },
+    },
+    readout: values.readout === true,
     message: faults.length
       ? `Left out of this link: ${faults.slice(0, MOST_MESSAGES).join("; ")}${more}.`
       : "",
   };
 }
 
-/** @param {number} index of the lesson @param {boolean} readout */
-export function addressOf(index, readout) {
-  const kept = [...new URLSearchParams(location.search)].filter(([key]) => FOREIGN.includes(key));
-  const query = new URLSearchParams([["lesson", LESSONS[index].slug], ...kept]);
-  if (readout) query.set("readout", "1");
-  return `?${query}`;
+/** It names only the values that the learner has changed. @param {Lesson<any>} lesson @param {Place} place @param {boolean} readout */
+export function addressOf(lesson, { beat, target, held, state }, readout) {
+  const query = new URLSearchParams({ lesson: lesson.slug });
+  if (beat || target || held)
+    query.set("beat", beat < lesson.beats.length ? String(beat + 1) : "free");
+  if (target) query.set("target", String(target + 1));
+  for (const [name, value] of Object.entries(held ? poseAfter(lesson, beat) : {}))
+    if (written(state[name]) !== written(value)) query.set(name, written(state[name]));
+  if (readout && beat === lesson.beats.length) query.set("readout", "1");
+  for (const [key, text] of new URLSearchParams(location.search))
+    if (FOREIGN.includes(key)) query.append(key, text);
+  return `?${query}`.replaceAll("%2C", ",");
 }

@@ -9,7 +9,7 @@ import { chartLayout, plot } from "../widgets/plot.js";
  * @typedef {object} Chart
  * @property {string} title
  * @property {() => unknown} key changes when the lines do
- * @property {() => {name: string, colour: string, dash: string, x: number[], y: number[]}[]} lines
+ * @property {() => {name: string, colour: string, dash: string, x: number[], y: (number | null)[], weight?: number}[]} lines
  * @property {() => number} cursor its place along the horizontal axis
  * @property {{range: number[]}} xaxis
  * @property {object} yaxis
@@ -24,13 +24,13 @@ export function chart(page, { title, key, lines, cursor, xaxis, yaxis }) {
     loadPlotly: page.host.plotly,
     inputs: () => [String(key()), page.theme],
     cursor,
-    onFail: () => setText(heading, "The chart needs the app's server, which did not answer."),
+    onFail: () => setText(heading, "The chart could not be loaded."),
     figure: (size) => ({
       description: title,
-      data: lines().map(({ colour, dash, ...data }) => ({
+      data: lines().map(({ colour, dash, weight = 1, ...data }) => ({
         ...data,
         mode: "lines",
-        line: { color: colour, dash, width: size.type / 4.6 },
+        line: { color: colour, dash, width: (weight * size.type) / 4.6 },
       })),
       layout: {
         ...chartLayout(page.theme, size, MARGIN, xaxis, yaxis),

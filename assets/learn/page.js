@@ -2,7 +2,8 @@
 
 import { element, setText } from "../stage/dom.js";
 import { LIGHT } from "../stage/theme.js";
-import { addressOf, readAddress } from "./address.js";
+import { addressOf, opening, readAddress } from "./address.js";
+import { contents } from "./contents.js";
 import { LESSONS } from "./lessons.js";
 import { loadSolved, saveSolved } from "./progress.js";
 import { Sheet } from "./sheet.js";
@@ -10,11 +11,14 @@ import { Sheet } from "./sheet.js";
 /** @import { Host, Mounted } from "../host/streamlit.js" */
 /** @import { Page } from "./types.js" */
 
+/** What a presenter's clicker sends. @type {Record<string, number | undefined>} */
+const STEP_KEYS = { PageDown: 1, PageUp: -1 };
+
 /** @param {HTMLElement} root @param {Host} host @returns {Mounted} */
 export function create(root, host) {
   /** @type {Page} */
   const page = { host, content: null, theme: LIGHT };
-  const states = LESSONS.map(({ start }) => structuredClone(start));
+  const places = LESSONS.map(opening);
   const solved = loadSolved();
   const readout = { open: false, order: "wxyz", unit: "degrees", euler: "ZYX" };
   const path = location.pathname;
@@ -22,87 +26,88 @@ export function create(root, host) {
   /** @type {Sheet | undefined} */
   let sheet;
 
-  /** @param {number} to @param {(Node | string)[]} children */
-  function lessonLink(to, ...children) {
-    /** @param {MouseEvent} event */
-    const onclick = (event) => {
-      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      if (to !== index) history.pushState(history.state, "", addressOf(to, readout.open));
-      open(to);
-      sheet?.heading.focus({ preventScroll: true });
-      nav.scrollIntoView({ block: "nearest" });
-    };
-    return element(
-      "a",
-      { href: addressOf(to, false), title: LESSONS[to].title, onclick },
-      ...children,
-    );
-  }
-
-  const links = LESSONS.map(({ name }, k) =>
-    lessonLink(k, element("b", {}, String(k + 1)), element("span", {}, name)),
-  );
-  const nav = element("nav", { class: "learn-nav", "aria-label": "Lessons" }, ...links);
+  const { nav, mark } = contents(visit);
   const notice = element("p", { class: "learn-notice", role: "alert" });
   root.classList.add("learn");
   root.append(nav, notice);
 
-  function markLinks() {
-    LESSONS.forEach(({ slug, name }, k) => {
-      links[k].ariaCurrent = k === index ? "page" : null;
-      links[k].ariaLabel = `${k + 1} ${name}${solved.has(slug) ? ", solved" : ""}`;
-      links[k].classList.toggle("learn-solved", solved.has(slug));
-    });
+  /** @param {number} k */
+  const address = (k) => addressOf(LESSONS[k], places[k], readout.open);
+
+  /** @param {number} to */
+  function visit(to) {
+    if (to !== index) history.pushState(history.state, "", address(to));
+    open(to);
+    sheet?.heading.focus({ preventScroll: true });
+    nav.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Going on opens the next lesson's first beat, and going back the last one's free play. @param {number} by */
+  function leave(by) {
+    if (index + by < 0) return;
+    const to = (index + by) % LESSONS.length;
+    const beat = by > 0 ? 0 : LESSONS[to].beats.length;
+    if (places[to].beat !== beat) Object.assign(places[to], { beat, held: false });
+    visit(to);
   }
 
   /** @param {number} to */
   function open(to, message = "") {
     sheet?.destroy();
     index = to;
-    const last = index === LESSONS.length - 1;
-    const onward = last ? lessonLink(0, "Back to lesson 1") : lessonLink(index + 1, "Next lesson");
-    onward.classList.add("learn-link");
-    sheet = new Sheet(LESSONS[index], states[index], page, {
+    sheet = new Sheet(LESSONS[index], places[index], page, {
       readout,
-      onward,
+      isFirst: index === 0,
+      isLast: index === LESSONS.length - 1,
+      leave,
+      rested: writeAddress,
       solved() {
         saveSolved(solved.add(LESSONS[index].slug));
-        markLinks();
+        mark(index, solved);
       },
     });
     root.append(sheet.element);
     setText(notice, message);
-    markLinks();
+    mark(index, solved);
   }
 
   function followAddress() {
     if (location.pathname !== path) return;
     const asked = readAddress(location.search);
+    places[asked.index] = asked.place;
     readout.open = asked.readout;
     open(asked.index, asked.message);
   }
 
   function writeAddress() {
-    const now = readAddress(location.search);
-    if (location.pathname === path && (now.index !== index || now.readout !== readout.open)) {
-      history.replaceState(history.state, "", addressOf(index, readout.open));
-    }
+    if (location.pathname === path && location.search !== address(index))
+      history.replaceState(history.state, "", address(index));
   }
 
-  root.addEventListener("qde-change", (event) => {
-    if (/** @type {CustomEvent} */ (event).detail.settled) writeAddress();
-  });
+  /** Caught on the way down, or a slider that has the focus would take the key. @param {KeyboardEvent} event */
+  function onKey(event) {
+    const by = STEP_KEYS[event.key];
+    if (!by || event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    // A box that is being edited commits now, and not in the middle of the next beat.
+    if (event.target instanceof HTMLInputElement) event.target.blur();
+    sheet?.step(by);
+  }
+
   addEventListener("popstate", followAddress);
+  addEventListener("keydown", onKey, true);
   return {
     update(content, theme) {
       Object.assign(page, { content, theme });
       if (!sheet) return followAddress();
       sheet.update();
-      writeAddress();
+      // A rerun may have taken the link away. One that is there stays as it was typed.
+      if (readAddress(location.search).index !== index) writeAddress();
     },
     destroy() {
       removeEventListener("popstate", followAddress);
+      removeEventListener("keydown", onKey, true);
       sheet?.destroy();
     },
   };

@@ -1,13 +1,25 @@
 /** Lays one lesson out, and keeps its pictures and widgets in step with its state. */
 
-import { element, setText } from "../stage/dom.js";
-import { readout } from "./readout/panel.js";
+import { element, setAttribute, setText } from "../stage/dom.js";
+import { announce, behavioursIn, shownWhen } from "../widgets/live.js";
 import { challengeCard } from "./challenge.js";
-import { behavioursIn } from "../widgets/live.js";
 import { figure } from "./figure.js";
+import { Guide } from "./guide.js";
+import { narration, transport } from "./narration.js";
+import { readout } from "./readout/panel.js";
 
 /** @import { ReadoutSettings } from "./readout/panel.js" */
-/** @import { Lesson, Page } from "./types.js" */
+/** @import { Lesson, Page, Place } from "./types.js" */
+
+/**
+ * @typedef {object} Course what a lesson knows of the page around it
+ * @property {ReadoutSettings} readout
+ * @property {boolean} isFirst
+ * @property {boolean} isLast
+ * @property {(by: number) => void} leave for the lesson before or after
+ * @property {() => void} solved
+ * @property {() => void} rested called when nothing is being dragged or moves any more
+ */
 
 const STANDING_HELP = "Drag a ringed point or an underlined number. Drag elsewhere to look around.";
 const PICTURE_HELP = "Shift and the arrow keys look around, + and − zoom, and 0 resets the view.";
@@ -18,21 +30,23 @@ export class Sheet {
   #before = 0;
   #help = element("span", {}, STANDING_HELP);
   #refusal = element("span", { role: "alert", class: "learn-refused" });
+  #course;
+  #guide;
   #parts;
   #behaviours;
 
-  /**
-   * @param {Lesson<any>} lesson @param {any} state @param {Page} page
-   * @param {{readout: ReadoutSettings, onward: HTMLElement, solved: () => void}} course
-   */
-  constructor(lesson, state, page, course) {
-    const parts = (this.#parts = lesson.build(state, page));
-    const card = challengeCard(parts.challenge, state, {
-      reset: () => Object.assign(state, structuredClone(lesson.start)),
-      halt: () => this.#behaviours.forEach((widget) => widget.stop?.()),
+  /** @param {Lesson<any>} lesson @param {Place} place @param {Page} page @param {Course} course */
+  constructor(lesson, place, page, course) {
+    this.#course = course;
+    const guide = (this.#guide = new Guide(lesson, place));
+    const target = () => (guide.free ? lesson.targets[place.shown ?? place.target] : undefined);
+    const parts = (this.#parts = lesson.build(place.state, { page, guide, target }));
+    const { card, interrupt } = challengeCard(parts.challenge, lesson, place, {
+      reset: () => Object.assign(place.state, structuredClone(lesson.start)),
+      halt: () => this.#halt(),
       solved: course.solved,
     });
-    card.lastElementChild?.append(course.onward);
+    const inFreePlay = (/** @type {HTMLElement} */ node) => shownWhen(() => guide.free, node);
     this.heading = element("h2", { tabindex: -1 }, lesson.title);
     this.element = element(
       "div",
@@ -46,20 +60,38 @@ export class Sheet {
       element(
         "div",
         { class: "learn-panel" },
-        element("div", { class: "learn-text" }, this.heading, ...parts.text),
+        this.heading,
+        narration(guide),
+        inFreePlay(element("div", { class: "learn-text" }, ...parts.text)),
         element("div", { class: "learn-controls" }, ...parts.controls),
-        card,
+        inFreePlay(card),
+        transport(guide, {
+          ...course,
+          go: (beat) => this.#go(beat),
+          step: (by) => this.step(by),
+          resume: () => (this.#halt(), guide.resume()),
+        }),
       ),
-      parts.rotation && readout(parts.rotation, course.readout),
+      parts.rotation && inFreePlay(readout(parts.rotation, course.readout)),
       element("p", { class: "learn-help" }, this.#refusal, this.#help),
     );
     this.#behaviours = behavioursIn(this.element);
 
     this.element.addEventListener("qde-change", (event) => {
       const { settled, refusal } = /** @type {CustomEvent} */ (event).detail;
+      const source = /** @type {Element} */ (event.target);
+      if (source !== this.element && !source.closest(".learn-guide")) {
+        guide.hold();
+        if (!card.contains(source)) interrupt();
+      }
       setText(this.#refusal, refusal);
-      if (settled) parts.onSettle?.();
+      if (settled) this.#settle();
       this.#requestFrame();
+    });
+    // A number cannot be typed while it glides.
+    this.element.addEventListener("focusin", ({ target }) => {
+      const box = /** @type {Element} */ (target);
+      if (guide.moving && box.matches("textarea, input:not([type=range])")) announce(box);
     });
     for (const type of ["pointerover", "focusin"]) {
       this.element.addEventListener(type, ({ target }) => {
@@ -83,6 +115,18 @@ export class Sheet {
     this.#requestFrame();
   }
 
+  /** On or back by one beat. A question shows its result first. @param {number} by */
+  step(by) {
+    const guide = this.#guide;
+    const beat = guide.place.beat + by;
+    if (beat < 0 || beat > guide.lesson.beats.length) return this.#course.leave(by);
+    if (by > 0 && guide.asking) {
+      this.#halt();
+      guide.predict(-1);
+    } else this.#go(beat);
+    announce(this.element);
+  }
+
   destroy() {
     // Removing a box that is being edited commits it, which asks for a frame.
     this.element.remove();
@@ -90,7 +134,23 @@ export class Sheet {
     for (const widget of this.#behaviours) widget.destroy?.();
   }
 
+  /** @param {number} beat */
+  #go(beat) {
+    this.#halt();
+    this.#guide.go(beat);
+  }
+
+  #halt() {
+    for (const widget of this.#behaviours) widget.stop?.();
+  }
+
+  #settle() {
+    this.#parts.onSettle?.();
+    this.#course.rested();
+  }
+
   #refresh() {
+    setAttribute(this.element, "data-beat", this.#guide.free ? "free" : this.#guide.place.beat + 1);
     for (const widget of this.#behaviours) widget.refresh?.();
   }
 
@@ -98,7 +158,9 @@ export class Sheet {
     this.#frame ||= requestAnimationFrame((now) => {
       this.#frame = 0;
       const seconds = this.#before && Math.min(now - this.#before, 200) / 1000;
-      const moving = this.#behaviours.filter((widget) => widget.tick?.(seconds)).length > 0;
+      const guided = this.#guide.tick(seconds, () => this.step(1));
+      const moving = this.#behaviours.filter((widget) => widget.tick?.(seconds)).length || guided;
+      if (this.#before && !moving) this.#settle();
       this.#before = moving ? now : 0;
       this.#refresh();
       if (moving) this.#requestFrame();

@@ -6,6 +6,8 @@
 /** @import { Scene } from "../stage/scene.js" */
 /** @import { Theme } from "../stage/theme.js" */
 /** @import { Vector } from "../stage/vector.js" */
+/** @import { Guide } from "./guide.js" */
+/** @import { Kind } from "./values.js" */
 
 /**
  * @template State
@@ -13,8 +15,25 @@
  * @property {string} slug its name in links, which never changes
  * @property {string} name short, for the list of lessons
  * @property {string} title
- * @property {State} start plain data; the lesson works on a copy
- * @property {(state: State, page: Page) => Parts} build
+ * @property {State} start plain data, as free play opens; the lesson works on a copy
+ * @property {Record<keyof State, Kind>} values what each may be; their names are link parameters
+ * @property {Beat<State>[]} beats
+ * @property {any[]} targets of the challenge. The answer to one must not meet the next
+ * @property {(state: State, context: Context) => Parts} build
+ */
+
+/**
+ * A beat starts where the one before it ended, and the first from `start`.
+ * @template State
+ * @typedef {object} Beat
+ * @property {string} say one or two sentences; a new word is in **bold**
+ * @property {Partial<State>} [from] where the picture goes first, quickly
+ * @property {Partial<State>} [to] where it then moves
+ * @property {number} [seconds] that the move takes
+ * @property {string[]} [lit] the terms and parts that light up; a part stays from then on
+ * @property {string[]} [shows] parts that come in unlit
+ * @property {{options: string[], right: number, because: string}} [ask] makes `say` a question;
+ *   the move, `lit` and `shows` wait for the prediction
  */
 
 /**
@@ -23,12 +42,24 @@
  * @property {any} content the latest from qde/payload/lessons.py
  * @property {Theme} theme
  *
+ * @typedef {object} Context
+ * @property {Page} page
+ * @property {Guide} guide
+ * @property {() => any} target of the challenge; undefined until free play
+ *
+ * @typedef {object} Place how far a learner is in a lesson
+ * @property {number} beat from 0; the number of beats means free play
+ * @property {number} target from 0
+ * @property {number} [shown] the target before it, while Show me plays its answer
+ * @property {boolean} held the learner has moved the picture away from the beat
+ * @property {any} state
+ *
  * @typedef {object} Parts
  * @property {View[]} views
  * @property {HTMLElement[]} below formulas or a chart, under the views
- * @property {HTMLElement[]} text
+ * @property {HTMLElement[]} text for free play
  * @property {HTMLElement[]} controls
- * @property {() => Challenge} challenge
+ * @property {(target: any) => Challenge} challenge
  * @property {Rotation} [rotation] what the readout shows
  * @property {() => void} [onSettle] called when the lesson opens, and when a change is complete
  * @property {() => void} [onContent] called when the server has sent content
@@ -51,6 +82,7 @@
  * @property {string} task
  * @property {() => {right: boolean, message: string}} check
  * @property {() => Record<string, unknown>} answer the part of the state that meets it
+ * @property {boolean} [afresh] the target after a shown answer starts from `start`
  *
  * @typedef {object} Rotation
  * @property {string} name

@@ -1,7 +1,7 @@
 /** Numbers that can be dragged, typed or stepped with the arrow keys. */
 
 import { element, setAttribute } from "../stage/dom.js";
-import { clamp, length } from "../stage/vector.js";
+import { AXES, clamp, length, normalise, scale } from "../stage/vector.js";
 import { readNumbers } from "./read-numbers.js";
 import { Refusal, quoted } from "./refusal.js";
 import { announce, change, helped, live } from "./live.js";
@@ -120,31 +120,47 @@ export function slider(quantity, button = false) {
 }
 
 /**
- * The i, j and k parts of a vector. A `direction` may not be zero.
- * @param {{label: string, help: string, limit?: number, direction?: boolean, get: () => number[], set: (v: number[]) => void}} vector
+ * The parts of a vector, each followed by its unit.
+ * @typedef {{label: string, help: string, get: () => number[], set: (v: number[]) => void}} VectorQuantity
+ * @param {VectorQuantity & {limit: number, step?: number, units?: string[]}} vector
+ * @param {(v: number[], k: number, value: number) => number[]} withPart
  */
-export function vectorRow({ label, help, limit = 1, direction = true, get, set }) {
-  const parts = [..."ijk"].flatMap((unit, k) => [
+export function vectorRow(
+  { label, help, limit, step = 0.1, units = [..."ijk"], get, set },
+  withPart = (v, k, value) => v.with(k, value),
+) {
+  const parts = units.flatMap((unit, k) => [
     numberBox({
-      label: `${label} ${unit}`,
+      label: `${label} ${unit || "real"}`,
       help,
       min: -limit,
       max: limit,
-      step: limit > 1 ? 0.1 : 0.05,
+      step,
       get: () => get()[k],
-      set(value) {
-        const next = get().with(k, value);
-        if (direction && !length(next)) {
-          throw new Refusal(
-            `${unmarked(label)} cannot be 0, 0, 0. Set another of its parts first.`,
-          );
-        }
-        set(next);
-      },
+      set: (value) => set(withPart(get(), k, value)),
     }),
-    element("span", { "aria-hidden": "true" }, ...prose(`$${unit}$`)),
+    unit && element("span", { "aria-hidden": "true" }, ...prose(`$${unit}$`)),
   ]);
   return row(label, element("div", { class: "qde-vector" }, ...parts));
+}
+
+/**
+ * A vector of length 1. The part that was set before this one stays if it can, and the third
+ * makes up the length, so that a whole direction can be typed part by part.
+ * @param {VectorQuantity} vector
+ */
+export function directionRow(vector) {
+  let [latest, kept] = [-1, -1];
+  return vectorRow({ ...vector, limit: 1, step: 0.05 }, (v, k, value) => {
+    if (k !== latest) [latest, kept] = [k, latest];
+    const spare = 1 - value ** 2 - (v[kept] ?? 1) ** 2;
+    if (kept >= 0 && spare >= 0) {
+      const third = 3 - k - kept;
+      return v.with(k, value).with(third, Math.sqrt(spare) * (v[third] < 0 ? -1 : 1));
+    }
+    const others = length(v.with(k, 0)) > 1e-9 ? v.with(k, 0) : AXES[(k + 1) % 3];
+    return scale(normalise(others), Math.sqrt(1 - value ** 2)).with(k, value);
+  });
 }
 
 /** The four parts of a quaternion, for a formula. @param {Quantity[]} parts w, x, y and z */

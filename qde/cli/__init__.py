@@ -5,9 +5,9 @@ import sys
 from collections.abc import Sequence
 
 from qde import __version__
-from qde.cli import app, export, flags, run, study
+from qde.cli import app, export, flags, run, site, study
 
-_COMMANDS = (app, run, export, study)
+_COMMANDS = (app, run, export, site, study)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

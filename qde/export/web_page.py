@@ -49,28 +49,49 @@ def playlist_payloads(scenarios: Sequence[Scenario], report: Report | None = Non
 
 
 def web_page(payloads: Sequence[dict[str, Any]]) -> str:
-    first = payloads[0]["main"]
-    title = first["caption"] or f"{first['lanes'][0]['title']} on {first['subject']}"
     return _PAGE.format(
-        title=html.escape(title),
-        payloads=_base64(gzip.compress(pack({"payloads": payloads}), 3, mtime=0)),
+        title=html.escape(title_of(payloads[0])),
+        payloads=embedded(pack({"payloads": payloads}), 3),
         entry=_ENTRY,
         **_fixed_parts(),
     )
 
 
+def title_of(payload: dict[str, Any]) -> str:
+    main = payload["main"]
+    return str(main["caption"] or f"{main['lanes'][0]['title']} on {main['subject']}")
+
+
+def embedded(data: bytes, effort: int = 6) -> str:
+    """As assets/host/standalone.js reads it."""
+    return _base64(gzip.compress(data, effort, mtime=0))
+
+
 @cache
-def _fixed_parts() -> dict[str, str]:
-    sheets = ("stage/stage.css", "widgets/widgets.css", *PLAYER_STYLES)
+def embedded_plotly() -> str:
+    return embedded(plotly_js().read_bytes())
+
+
+def import_map(*entries: str) -> str:
+    """Holds these modules and all that they import. A page on disk may not fetch modules."""
     modules = {
         f"qde/{path}": f"data:text/javascript;base64,{_base64(sources()[path].encode())}"
-        for path in sorted(needed_by(_ENTRY))
+        for path in sorted(set().union(*map(needed_by, entries)))
     }
+    return json.dumps({"imports": modules})
+
+
+def styles(*sheets: str) -> str:
+    return "".join(sources()[s] for s in ("stage/stage.css", "widgets/widgets.css", *sheets))
+
+
+@cache
+def _fixed_parts() -> dict[str, str]:
     return {
         "icon": _base64((ASSETS / "icon.svg").read_bytes()),
-        "styles": "".join(sources()[sheet] for sheet in sheets),
-        "modules": json.dumps({"imports": modules}),
-        "plotly": _base64(gzip.compress(plotly_js().read_bytes(), 6, mtime=0)),
+        "styles": styles(*PLAYER_STYLES),
+        "modules": import_map(_ENTRY),
+        "plotly": embedded_plotly(),
     }
 
 

@@ -1,70 +1,88 @@
-"""What the lessons need from Python: the paper's mutations, and lesson 8's runs."""
+"""What the lessons need from Python: the paper's mutations, and runs of the engine."""
 
-from dataclasses import asdict, dataclass
-from typing import Any
-
-import numpy as np
+from collections.abc import Callable, Iterable
+from dataclasses import asdict
+from functools import cache
+from itertools import product
+from typing import Any, NamedTuple
 
 from qde.charts.palette import LOOKS
 from qde.core import checks
-from qde.core.engine import evolve
 from qde.core.mutations import MUTATIONS, PAPER_MUTATIONS
-from qde.core.problem import Problem
 from qde.core.settings import PIVOTS, Settings
+from qde.payload import lesson_runs
 from qde.payload.mutation import program
 
-RIVALS = ("E4-PM3", "Real-DE")
-# The optimum stays well inside the box of ±5, as BBOB's do.
-FURTHEST = 4.0
-SEEDS = (0, 99)
+Recording = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Experiment:
-    """What the user chooses in lesson 8."""
+class Experiment(NamedTuple):
+    """Runs that a lesson asks for. assets/learn/experiment.js is the other half."""
 
-    optimum: tuple[float, ...] = (0.0, 0.0, 0.0)
-    pivot: str = "origin"
-    seed: int = 0
-
-
-def read_experiment(request: object) -> Experiment:
-    """Checks what the browser sent. Raises TypeError or ValueError, naming the fault."""
-    if not isinstance(request, dict):
-        raise TypeError(f"expected an optimum, a pivot and a seed, not {checks.shown(request)}")
-    optimum = request.get("optimum")
-    if not isinstance(optimum, list) or len(optimum) != 3:
-        raise TypeError(f"optimum must be three numbers, not {checks.shown(optimum)}")
-    return Experiment(
-        tuple(checks.number("optimum", part, -FURTHEST, FURTHEST) for part in optimum),
-        checks.choice("pivot", request.get("pivot"), PIVOTS),
-        checks.whole_number("seed", request.get("seed"), *SEEDS),
-    )
+    run: Callable[..., dict[str, Any]]
+    # For each argument, the values that a site holds in every combination. The first opens.
+    ahead: dict[str, list[Any]]
 
 
-def content(experiment: Experiment) -> dict[str, Any]:
-    settings = Settings(pivot=experiment.pivot)
+EXPERIMENTS = {
+    "origin": Experiment(
+        lesson_runs.origin,
+        {
+            "optimum": [[0, 0, 0], [0, 0.6, 0.6], [0, 3, 2], [2, -3, -1]],
+            "pivot": list(PIVOTS),
+            "seed": [0, 1, 2],
+        },
+    ),
+    "race": Experiment(
+        lesson_runs.race,
+        {
+            "formula": list(lesson_runs.RACE_EXAMPLES),
+            "function": list(lesson_runs.RACE_FUNCTIONS),
+        },
+    ),
+}
+
+
+def record(message: object) -> Recording:
+    """Answers the browser's {name, request}. Raises TypeError or ValueError, naming the fault."""
+    if not isinstance(message, dict):
+        raise TypeError(f"expected a name and a request, not {checks.shown(message)}")
+    name = checks.choice("experiment", message.get("name"), EXPERIMENTS)
+    request, (run, ahead) = message.get("request"), EXPERIMENTS[name]
+    if not isinstance(request, dict) or set(request) != set(ahead):
+        raise TypeError(f"{name} takes {', '.join(ahead)}, not {checks.shown(request)}")
+    return {"name": name, "request": request, "result": run(**request)}
+
+
+def live_content(latest: Recording | None = None) -> dict[str, Any]:
+    """For a page that can ask for more: the runs that lessons open on, and the last asked for."""
+    return _content([*_opening(), *([latest] if latest else [])], live=True)
+
+
+def site_content() -> dict[str, Any]:
+    """For a page with no server."""
+    return _content(_recorded(slice(None)), live=False)
+
+
+@cache
+def _opening() -> tuple[Recording, ...]:
+    return tuple(_recorded(slice(1)))
+
+
+def _recorded(which: slice) -> Iterable[Recording]:
+    for name, (_, ahead) in EXPERIMENTS.items():
+        for values in product(*(options[which] for options in ahead.values())):
+            yield record({"name": name, "request": dict(zip(ahead, values, strict=True))})
+
+
+def _content(recordings: Iterable[Recording], live: bool) -> dict[str, Any]:
     return {
+        "live": live,
         "mutations": [
             program(MUTATIONS[name], "origin") | {"colour": LOOKS[f"E4-{name}"].colour}
             for name in PAPER_MUTATIONS
         ],
-        "settings": asdict(settings),
-        "experiment": asdict(experiment),
-        "runs": [_run(scheme, settings, experiment) for scheme in RIVALS],
-    }
-
-
-def _run(scheme: str, settings: Settings, experiment: Experiment) -> dict[str, Any]:
-    """One run on a round bowl, with a row for each generation."""
-    optimum = np.array(experiment.optimum)
-    bowl = Problem(lambda x: ((x - optimum) ** 2).sum(axis=1), 3, vectorised=True)
-    generations = list(evolve(bowl, scheme, settings, experiment.seed))
-    return {
-        "scheme": scheme,
-        **LOOKS[scheme]._asdict(),
-        "positions": np.array([g.positions for g in generations], dtype=np.float32),
-        "distances": np.sqrt([g.fitness.min() for g in generations]),
-        # The pivot of the step that leaves each generation but the last.
-        "pivots": np.array([g.pivot[0, 1:] for g in generations if g.pivot is not None]),
+        "settings": asdict(Settings()),
+        "valley": lesson_runs.valley(),
+        "recordings": list(recordings),
     }

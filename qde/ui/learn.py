@@ -1,4 +1,4 @@
-"""The Learn page's component. The lessons run in the browser; only lesson 8 calls back."""
+"""The Learn page's component. The lessons run in the browser, and call back only for runs."""
 
 import streamlit as st
 
@@ -6,15 +6,15 @@ from qde.payload import lessons
 from qde.ui.component import mount
 from qde.ui.shell import plain
 
-_EXPERIMENT, _REFUSAL = "learn_experiment", "learn_refusal"
+_RECORDING, _REFUSAL = "learn_recording", "learn_refusal"
 
 
 def show(arrived: bool) -> None:
     if arrived:
-        st.session_state[_EXPERIMENT] = lessons.Experiment()
+        st.session_state.pop(_RECORDING, None)
     mount(
         "learn/page.js",
-        lessons.content(st.session_state[_EXPERIMENT]),
+        lessons.live_content(st.session_state.get(_RECORDING)),
         key="learn",
         styles=["learn/learn.css"],
         events={"experiment": _receive},
@@ -23,8 +23,8 @@ def show(arrived: bool) -> None:
         st.toast(plain(f"The engine did not run: {refusal}."))
 
 
-def _receive(request: object) -> None:
+def _receive(message: object) -> None:
     try:
-        st.session_state[_EXPERIMENT] = lessons.read_experiment(request)
+        st.session_state[_RECORDING] = lessons.record(message)
     except (TypeError, ValueError) as error:
         st.session_state[_REFUSAL] = str(error)

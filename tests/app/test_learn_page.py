@@ -7,24 +7,27 @@ from tests.lessons import SLUGS, Learn
 
 
 def test_links_history_and_bad_values(visit):
-    learn = Learn(visit("/learn?lesson=<i>$9$</i>&readout=maybe&lessn=2"))
+    learn = Learn(visit("/learn?lesson=<i>$9$</i>&readout=maybe&lessn=2", reduced_motion="reduce"))
     page = learn.page
-    learn.expect_lesson("half-angle")
+    learn.expect_lesson("complex")
     for fault in ("not “<i>$9$</i>”", "readout must be 0 or 1, not “maybe”", "“lessn” is not"):
         expect(page.locator(".learn-notice")).to_contain_text(fault)
 
     learn.open("order")
     expect(page.locator(".learn-notice")).to_be_hidden()
     learn.enter("Angle of p", 33)
-    learn.control("link", "Next lesson").press("Enter")
     learn.press("Rotation readout")
-    assert page.url.endswith("/learn?lesson=stereographic&readout=1")
+    assert page.url.endswith("/learn?lesson=order&beat=free&pAngle=33&readout=1")
+    learn.key("PageDown")
+    learn.key("PageDown")
+    assert page.url.endswith("/learn?lesson=circle&beat=2")
     page.go_back()
     learn.expect_lesson("order")
     assert learn.value("Angle of p") == 33
-    page.go_forward()
-    learn.expect_lesson("stereographic")
     expect(learn.control("textbox", "Matrix")).to_be_visible()
+    page.go_forward()
+    learn.expect_lesson("circle")
+    assert learn.beat == "2"
 
     page.goto(page.url.split("?")[0] + "?lesson=5")
     learn.expect_lesson("double-cover")
@@ -38,19 +41,19 @@ def test_dragging_redraws_and_lessons_change_without_the_server(visit):
         window.sent = 0;
         socket.send = (frame) => (window.sent++, send(frame));
     }""")
-    for slug, choice, handles in [
-        ("half-angle", None, {"axis": "Axis n j", "angle": "Angle θ", "q": "w"}),
-        ("sandwich", None, {"p": "Point p k", "axis": "Axis n j"}),
-        ("order", None, {"p": "Axis of p j", "q": "Axis of q k"}),
-        ("stereographic", "Circle", {"q": "Angle φ", "image": "Angle φ"}),
-        ("stereographic", "Sphere", {"q": "Angle φ", "image": "Angle φ"}),
-        ("stereographic", "S³", {"one": "Axis n k"}),
-        ("double-cover", None, {"q": "Angle θ"}),
-        ("mutation", None, {"q1": "Donor q₁ j", "q2": "Donor q₂ k"}),
+    for slug, handles in [
+        ("complex", {"p": "Point p i", "q": "Angle φ"}),
+        ("quaternions", {"q": "Number q j", "p-real": "Number p real"}),
+        ("half-angle", {"axis": "Axis n j", "angle": "Angle θ", "q": "w"}),
+        ("sandwich", {"p": "Point p k", "axis": "Axis n j"}),
+        ("order", {"p": "Axis of p j", "q": "Axis of q k"}),
+        ("circle", {"q": "Angle φ", "image": "Angle φ"}),
+        ("sphere", {"q": "Angle φ", "image": "Angle φ"}),
+        ("stereographic", {"one": "Axis n k"}),
+        ("double-cover", {"q": "Angle θ"}),
+        ("mutation", {"q1": "Donor q₁ j", "q2": "Donor q₂ k"}),
     ]:
         learn.open(slug)
-        if choice:
-            learn.press(choice)
         for handle, number in handles.items():
             before, place = learn.value(number), learn.target(handle)["at"]
             learn.drag(handle, -28, -20, release=False)
@@ -64,7 +67,12 @@ def test_dragging_redraws_and_lessons_change_without_the_server(visit):
     learn.press("Best")
     expect(page.locator("figcaption").first).not_to_contain_text("waiting")
     learn.check("Right.")
-    assert page.evaluate("sent"), "only lesson 8 asks the server"
+    assert page.evaluate("sent"), "only the races ask the server"
+
+    learn.open("race")
+    learn.enter("Your mutation", "v = x + F*(best - x) + F*(q2 - q1)", "textbox")
+    expect(page.locator(".learn-below")).to_contain_text("Runs led by yours: 9")
+    assert "formula=v+%3D+x" in page.url, "a rerun leaves the link alone"
 
 
 def test_every_lesson_fits_and_is_accessible(visit):
@@ -78,7 +86,8 @@ def test_every_lesson_fits_and_is_accessible(visit):
             expect(learn.page.locator(".learn")).to_have_attribute("data-theme", "dark")
         learn.open(slug)
         learn.check("Not yet.")
-        for width, height in ((1920, 1080), (390, 844), (1024, 768), (1366, 768)):
+        # The widest screen has the layout of the next, only larger, so one lesson stands for all.
+        for width, height in ((1920, 1080), (390, 844), (1024, 768), (1366, 768))[bool(number) :]:
             learn.page.set_viewport_size({"width": width, "height": height})
             learn.settle()
             for across, down in learn.page.evaluate(overflow):

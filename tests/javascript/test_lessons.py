@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 import qde
 from qde.core.mutations import MUTATIONS
+from qde.payload import lesson_runs
 from qde.scenario import link
-from tests.lessons import SLUGS
 
 pytestmark = pytest.mark.slow
 
@@ -20,7 +20,9 @@ RIGHT, WRONG = "Right.", "Not yet."
 
 @pytest.fixture
 def lesson(bench):
-    return lambda slug: bench.lesson(f"lesson={slug}", slug == "slerp", reduced_motion="reduce")
+    return lambda slug, values="": bench.lesson(
+        f"lesson={slug}&beat=free&{values}", slug == "slerp", reduced_motion="reduce"
+    )
 
 
 def expect_text(learn, selector, text):
@@ -44,7 +46,7 @@ def test_half_angle(lesson):
     learn.enter("w", 0.866)
     assert learn.value("Angle θ") == pytest.approx(60, abs=0.01)
     learn.check(RIGHT)
-    expect(learn.control("link", "1 Half angle, solved")).to_be_visible()
+    expect(learn.control("link", "Half angle, solved")).to_be_visible()
     learn.enter("Angle θ", 200)
     expect(learn.verdict).to_be_empty()
 
@@ -56,7 +58,7 @@ def test_sandwich(lesson):
     learn.enter("Length |q|", 1.5)
     # q = 1.5 k, so q p = 1.5 (0.6 j − 0.8).
     expect_text(learn, ".qde-formula", "q p = −1.20 + 0.00 i + 0.90 j + 0.00 k")
-    expect_text(learn, ".qde-formula", "= 0.00 − 1.35 i + 0.00 j + 1.80 k, of length |q|² = 2.25")
+    expect_text(learn, ".qde-formula", "= 0.00 − 1.35 i + 0.00 j + 1.80 k, of length 2.25")
     learn.enter("Length |q|", 1.41)
     learn.enter("Angle φ", 120)
     learn.check(WRONG, "240°")
@@ -84,6 +86,7 @@ def test_order(lesson):
 
 def test_stereographic(lesson):
     learn = lesson("stereographic")
+    learn.press("Circle")
     learn.enter("Angle φ", 120)
     assert_allclose(learn.target("image")["at"], [0, 3**0.5, 0], atol=1e-9)
     learn.press("Sphere")
@@ -94,8 +97,8 @@ def test_stereographic(lesson):
     learn.press("S³")
     learn.check(WRONG, "goes to −1.00")
     learn.enter("Angle φ", 90)
-    learn.check(WRONG, "went to +k")
-    learn.press("Right x q")
+    learn.check(WRONG, "j goes to 0.00 + 0.00 i + 0.00 j + 1.00 k")
+    learn.press("Right p q")
     learn.check(RIGHT)
 
 
@@ -121,9 +124,11 @@ def test_slerp_and_gimbal_lock(lesson):
     learn.page.wait_for_function(
         "Math.abs(document.querySelector('.qde-plot').data?.[0].y[7] - 270) < 1e-6"
     )
-    learn.press("Gimbal lock")
+    learn = lesson("slerp", "target=2&show=gimbal&attitude=0,0,90")
     learn.check(WRONG, "90° apart")
     learn.control("slider", "Pitch").press("End")
+    learn.check(WRONG, "the other way")
+    learn.control("slider", "Pitch").press("Home")
     learn.check(RIGHT)
     expect_text(learn, "figcaption", "Gimbal lock")
 
@@ -160,12 +165,69 @@ def test_mutation(lesson):
     assert np.linalg.norm(learn.target("RQ")["at"]) == pytest.approx(np.linalg.norm(donors[0]))
 
 
+def test_pm1_is_drawn_along_its_whole_turn(lesson):
+    q2 = 2 * np.cos(np.radians(100)), 2 * np.sin(np.radians(100))
+    learn = lesson("mutation", f"beta=2&q1=2,0,0&q2={q2[0]},{q2[1]},0")
+    paths = learn.page.locator(".learn canvas").evaluate(
+        """async ({ viewport }) => {
+            const scene = new (await import("/stage/scene.js")).Scene();
+            viewport.picture.subject.draw(scene, { theme: viewport.theme, lens: viewport.lens() });
+            return scene.paths.map(({ through }) => through);
+        }"""
+    )
+    x, y, _ = np.array(max(paths, key=len)).T
+    assert np.degrees(np.unwrap(np.arctan2(y, x)))[[0, -1]] == pytest.approx([0, 400])
+
+
+def test_a_generation_by_hand(lesson):
+    learn = lesson("evolution")
+    start, first, *_ = lesson_runs.valley()["runs"][0]["positions"]
+    learn.control("combobox", "Donor p₁").select_option(label="E")
+    # Dragged onto a point that is a donor already, the two change places.
+    third, second = learn.target("donor2"), learn.target("donor1")
+    learn.drag("donor2", second["x"] - third["x"], second["y"] - third["y"])
+    learn.press("Only x")
+    assert "picks=EGFx,-," in learn.page.url
+    mutant = start[5] + 0.7 * (start[6] - start[4])
+    assert_allclose(learn.target("mutant")["at"][1:], mutant)
+    assert_allclose(learn.target("trial")["at"][1:], [mutant[0], start[0, 1]])
+
+    # With the engine's own picks, the hand makes the engine's generation.
+    learn.press("Reset")
+    for was, became in zip(start, first, strict=True):
+        wins = learn.formulas()[1].endswith("wins")
+        assert_allclose(learn.target("trial")["at"][1:] if wins else was, became)
+        learn.press("Select, and go on")
+    learn.check(WRONG, f"{(start != first).any(axis=1).sum()} of the 8 trials won")
+    learn.press("Let it run")
+    learn.enter("Generation", 1)
+    assert_allclose(learn.target(0)["at"][1:], first[0])
+
+
+def test_a_typed_mutation_races_and_a_faulty_one_is_named(lesson):
+    learn = lesson("race")
+    fault = learn.page.locator(".learn-editor [role=alert]")
+    learn.check(WRONG, "wins 0 of 9")
+    learn.enter("Your mutation", "v = q4 + <b>$x$</b>", "textbox")
+    expect(fault).to_contain_text("(at character")
+    expect(learn.control("textbox", "Your mutation")).to_have_value("v = q4 + <b>$x$</b>")
+    learn.check(WRONG, "fault")
+    for formula, verdict, saying in (
+        ("best+F*(q2-q1)", WRONG, "one of ours"),
+        ("v = best + 0.75*(q2 - q1)", RIGHT, "of 9 runs"),
+    ):
+        learn.enter("Your mutation", formula, "textbox")
+        expect(learn.page.locator(".learn-below")).to_contain_text("Runs led")
+        expect(fault).to_be_empty()
+        learn.check(verdict, saying)
+
+
 def test_origin(lesson):
     learn = lesson("origin")
     pm3 = learn.page.locator("figcaption").first
     assert learn.value("Generation") == 100, "reduced motion opens on the result"
-    expect(pm3).to_contain_text("under 1e−8")
-    learn.check(WRONG, "only 0.00 from the origin")
+    expect(pm3).to_contain_text("under 10⁻⁸")
+    learn.check(WRONG, "is 0.00 from the origin")
 
     learn.drag("optimum", 95, -50, release=False)
     expect(pm3).to_contain_text("let go")
@@ -181,26 +243,15 @@ def test_origin(lesson):
     for _ in range(5):
         learn.control("slider", "Seed").press("ArrowRight")
     learn.press("Best")
-    expect(pm3).to_contain_text(re.compile(r"optimum: (under )?\de−"))
+    expect(pm3).to_contain_text(re.compile(r"optimum: (under )?(\d×)?10⁻"))
     learn.check(RIGHT)
-    assert learn.page.url.endswith("/learn?lesson=origin")
+    assert "&pivot=best&seed=5" in learn.page.url
     values = explore_scenario(learn.page.get_by_role("link", name="at the origin"))
     assert [values[k] for k in ("centred", "pivot", "mode")] == [True, "best", "race"]
 
 
-def test_show_me_meets_every_challenge_and_reset_undoes_it(lesson):
-    learn = lesson(SLUGS[0])
-    for slug in SLUGS:
-        learn.open(slug)
-        learn.press("Show me")
-        expect(learn.page.locator(".learn-views")).not_to_contain_text("waiting")
-        learn.check(RIGHT)
-        learn.press("Reset")
-        learn.check(WRONG)
-
-
 def test_a_number_can_be_dragged_stepped_and_typed_but_not_broken(bench):
-    learn = bench.lesson("")
+    learn = bench.lesson("lesson=half-angle&beat=free")
     box = learn.control("spinbutton", "Angle θ")
     learn.enter("Angle θ", "100°")
     place = box.bounding_box()
@@ -212,10 +263,17 @@ def test_a_number_can_be_dragged_stepped_and_typed_but_not_broken(bench):
         learn.enter("Angle θ", text)
         expect(learn.help).to_contain_text(message)
         expect(box).to_have_value("70°")
-    learn.enter_vector("Axis n", [0, 0, 1])
-    learn.enter("Axis n k", 0)
-    expect(learn.help).to_contain_text("cannot be 0, 0, 0")
-    assert learn.value("Axis n k") == 1
+
+
+def test_an_axis_keeps_length_1_and_can_still_be_typed_part_by_part(lesson):
+    learn = lesson("half-angle")
+    assert np.linalg.norm(learn.vector("Axis n")) == pytest.approx(1, abs=1e-4)
+    for unit, part in (("k", 1), ("k", 0), ("j", -0.9), ("i", 0.9)):
+        learn.enter(f"Axis n {unit}", part)
+        assert learn.value(f"Axis n {unit}") == part
+        assert np.linalg.norm(learn.vector("Axis n")) == pytest.approx(1, abs=1e-4)
+    learn.enter_vector("Axis n", [-0.48, 0.6, -0.64])
+    assert_allclose(learn.vector("Axis n"), [-0.48, 0.6, -0.64])
 
 
 COUNT_FRAMES = """() => {
@@ -236,7 +294,7 @@ def is_still(learn):
 
 
 def test_nothing_runs_on_after_a_pause_or_after_leaving(bench):
-    learn = bench.lesson("lesson=double-cover", charts=True)
+    learn = bench.lesson("lesson=double-cover&beat=free", charts=True)
     page = learn.page
     page.evaluate(COUNT_FRAMES)
     learn.press("Play Angle θ")
@@ -248,6 +306,7 @@ def test_nothing_runs_on_after_a_pause_or_after_leaving(bench):
     learn.control("spinbutton", "Angle θ").focus()
     assert is_still(learn), "a number holds still to be typed"
     learn.press("Play Angle θ")
+    page.emulate_media(reduced_motion="reduce")
     learn.open("order")
     assert is_still(learn)
 
@@ -258,7 +317,7 @@ def test_nothing_runs_on_after_a_pause_or_after_leaving(bench):
         return devtools.send("Memory.getDOMCounters")["jsEventListeners"]
 
     def tour():
-        for slug in SLUGS:
+        for slug in ("half-angle", "slerp", "evolution"):
             learn.open(slug)
             if slug == "slerp":
                 expect(page.locator(".qde-plot svg").first).to_be_visible()

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 from scipy.spatial.transform import Rotation
 
-from tests.lessons import SLUGS
+from tests.lessons import NUMBERED
 
 pytestmark = pytest.mark.slow
 
@@ -89,7 +89,7 @@ def test_a_refused_entry_keeps_its_text_and_the_rotation(learn):
 
 
 def test_every_lesson_with_a_rotation_takes_one_from_the_readout(learn):
-    for slug in SLUGS[:-1]:
+    for slug in NUMBERED[:-1]:
         learn.open(slug)
         learn.enter("Quaternion", "-1 2 -3 -4", "textbox")
         expect_shown(learn, ROTATION)

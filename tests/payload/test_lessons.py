@@ -1,25 +1,36 @@
-"""Lesson 8's runs are the engine's, and show what the lesson says they do."""
+"""The lessons' runs are the engine's, and show what the lessons say they do."""
 
 import numpy as np
 import pytest
 
 import qde
-from qde.payload import lessons as learn
+from qde.payload import lesson_runs, lessons
 from qde.payload.packing import pack
 
-FAR = (0.0, 3.0, 2.0)
+FAR = [0.0, 3.0, 2.0]
+DE, SHORT, GREEDY, TURNED = lesson_runs.RACE_EXAMPLES
 
 
 def final_distances(optimum, pivot, scheme):
-    runs = (learn.content(learn.Experiment(optimum, pivot, seed))["runs"] for seed in range(7))
+    runs = (lesson_runs.origin(list(optimum), pivot, seed)["runs"] for seed in range(7))
     return np.array(
         [run["distances"][-1] for both in runs for run in both if run["scheme"] == scheme]
     )
 
 
+def race_errors(formula, function):
+    lanes = lesson_runs.race(formula, function)["lanes"]
+    return [np.maximum(lane["errors"], 1e-8) for lane in lanes]
+
+
+def wins(formula, function):
+    mine, rival = race_errors(formula, function)
+    return (mine[:, -1] < rival[:, -1]).sum()
+
+
 def test_the_runs_are_those_of_the_public_engine():
     bowl = qde.Problem(lambda x: ((x - FAR) ** 2).sum(), 3)
-    for run in learn.content(learn.Experiment(FAR, "mean", 4))["runs"]:
+    for run in lesson_runs.origin(FAR, "mean", 4)["runs"]:
         generations = qde.evolve(bowl, run["scheme"], qde.Settings(pivot="mean"), seed=4)
         positions = np.array([generation.positions for generation in generations])
         np.testing.assert_allclose(run["positions"], positions, atol=1e-6)
@@ -29,7 +40,7 @@ def test_the_runs_are_those_of_the_public_engine():
 
 
 def test_a_pivot_belongs_to_the_generation_that_it_is_drawn_with():
-    pm3 = learn.content(learn.Experiment(FAR, "mean", 0))["runs"][0]
+    pm3 = lesson_runs.origin(FAR, "mean", 0)["runs"][0]
     np.testing.assert_allclose(pm3["pivots"], pm3["positions"][:-1].mean(axis=1), atol=1e-5)
 
 
@@ -44,9 +55,47 @@ def test_the_best_individual_is_a_pivot_that_meets_the_challenge_and_the_mean_is
     assert np.median(final_distances(FAR, "mean", "E4-PM3")) > 0.01
 
 
+def test_the_rivals_start_on_the_same_points_and_the_mean_brings_pm3_closer():
+    pm3, de = lesson_runs.origin(FAR, "origin", 0)["runs"]
+    np.testing.assert_array_equal(pm3["positions"][0], de["positions"][0])
+    assert lesson_runs.origin(FAR, "mean", 0)["runs"][0]["distances"][-1] < pm3["distances"][-1]
+
+
+def test_differences_shrink_and_line_up_with_the_valley():
+    for number, run in enumerate(lesson_runs.valley()["runs"]):
+        spreads, lines = np.linalg.eigh([np.cov(points.T) for points in run["positions"]])
+        slants = np.degrees(np.arctan(lines[:, 1, 1] / lines[:, 0, 1]))
+        off = np.abs((slants - lesson_runs.SLANT + 90) % 180 - 90)
+        assert spreads[20].sum() < spreads[0].sum() / 50
+        assert np.median(off[8:]) < 10 < off[0], number
+
+
+def test_a_race_is_the_public_engines_and_a_copy_of_de_ties():
+    mine, rival = race_errors(DE, "valley")
+    np.testing.assert_array_equal(mine, rival)
+    settings = qde.Settings(generations=60)
+    run = qde.evolve(qde.bbob(10, 3, instance=5), "Real-DE", settings, seed=4)
+    np.testing.assert_allclose(rival[4], [g.fitness.min() for g in run], rtol=1e-6)
+
+
+def test_the_races_end_as_their_beats_say():
+    assert wins(GREEDY, "bowl") == 9
+    assert wins(GREEDY, "pits") <= 5
+    trapped = race_errors(GREEDY, "pits")[0]
+    assert np.isclose(trapped[trapped[:, -1] > 0.1][:, 40:].std(axis=1), 0, atol=1e-3).sum() >= 3
+    assert wins(TURNED, "valley") <= 2
+
+
+def test_a_formula_cannot_hold_the_answer_or_win_by_being_undefined():
+    x, y, z = qde.bbob(1).optimum
+    assert wins(f"v = {x}*i + {y}*j + {z}*k", "bowl") <= 1
+    assert wins("v = inv(x - x)", "bowl") == 0
+
+
 def test_the_furthest_request_can_be_sent_to_the_browser():
     request = {"optimum": [4, -4, 4], "pivot": "best", "seed": 99}
-    assert b'"optimum":[4.0,-4.0,4.0]' in pack(learn.content(learn.read_experiment(request)))
+    recording = lessons.record({"name": "origin", "request": request})
+    assert b'"optimum":[4,-4,4]' in pack(lessons.live_content(recording))
 
 
 @pytest.mark.parametrize(
@@ -58,8 +107,10 @@ def test_the_furthest_request_can_be_sent_to_the_browser():
         ({"optimum": [0, float("nan"), 0]}, "not nan"),
         ({"pivot": "moon"}, "pivot must be one of"),
         ({"seed": 100}, "seed must be from 0 to 99"),
+        ({"more": 1}, "origin takes optimum, pivot, seed"),
     ],
 )
 def test_a_bad_request_is_refused_by_name(fault, named):
+    request = {"optimum": [0, 0, 0], "pivot": "origin", "seed": 0} | fault
     with pytest.raises((TypeError, ValueError), match=named):
-        learn.read_experiment({"optimum": [0, 0, 0], "pivot": "origin", "seed": 0} | fault)
+        lessons.record({"name": "origin", "request": request})

@@ -30,6 +30,10 @@ export function spindle(scene, id, axis, colour, label, reach = AXIS_REACH) {
   handle(scene, id, tip, colour, label);
 }
 
+/** The star that a challenge aims for. @param {Scene} scene @param {{good: string}} theme @param {Vector} at */
+export const goal = (scene, { good: colour }, at) =>
+  scene.point(at, { colour, marker: "star", radius: 12, id: "star", onTop: true });
+
 /** A place in a flat view. @param {number} right @param {number} up */
 export const flat = (right, up) => [0, right, up];
 

@@ -6,10 +6,11 @@ import { add, clamp, distance, dot, length, normalise, scale } from "../../stage
 /** @import { Vector } from "../../stage/vector.js" */
 /** @import { Pointer } from "../types.js" */
 
-/** The ring says that it can be dragged. @param {Scene} scene @param {string} id @param {Vector} at @param {string} colour */
-export function handle(scene, id, at, colour, label = "") {
+/** The ring says that it can be dragged. @param {Scene} scene @param {string} id @param {Vector} at @param {string} colour
+ * @param {"ball" | "star"} marker */
+export function handle(scene, id, at, colour, label = "", marker = "ball") {
   scene.point(at, { colour, radius: 11.5, marker: "ring", opacity: 0.55, onTop: true });
-  scene.point(at, { colour, radius: 7, id, draggable: true, onTop: true });
+  scene.point(at, { colour, marker, radius: 7, id, draggable: true, onTop: true });
   if (label) scene.label(at, label, { colour, size: 20, math: true, gap: 17 });
 }
 

@@ -24,6 +24,7 @@ import { handle } from "./handles.js";
 /** @import { Theme } from "../../stage/theme.js" */
 /** @import { Vector } from "../../stage/vector.js" */
 /** @typedef {(x: Quaternion) => Quaternion} Move */
+/** @typedef {(layer: string) => boolean} Shows */
 
 const UNITS = [0, 1, 2, 3].map((k) => [0, 0, 0, 0].with(k, 1));
 const [ONE, I, J] = UNITS;
@@ -101,25 +102,25 @@ function projected(scene, theme, at, image) {
   scene.label(image, "image of q", { colour, size: 15, gap: 18 });
 }
 
-/** @param {Scene} scene @param {Theme} theme @param {Move} move */
-export function drawCircle(scene, theme, move) {
-  circle(ONE, I, 24)
-    .slice(1)
-    .forEach((mark, k) => {
-      const [at, image] = [onCircle(move(mark)), onLine(move(mark))];
-      // The half that starts nearer 1 has dots, and the other half has diamonds.
-      const upper = mark[0] > -1e-9;
-      const colour = theme.series[upper ? 0 : 2];
-      const marker = upper ? "dot" : "diamond";
-      const radius = k % 6 === 5 ? 6.5 : 4;
-      ray(scene, at, image, { colour, width: 1, opacity: 0.35 });
-      for (const place of [at, image]) if (place) scene.point(place, { colour, marker, radius });
-    });
+/** @param {Scene} scene @param {Theme} theme @param {Move} move @param {Shows} shows "image" and "marks" */
+export function drawCircle(scene, theme, move, shows) {
+  if (!shows("image")) return handle(scene, "q", onCircle(move(ONE)), theme.accent, "q");
+  scene.path([flat(-9, 0), flat(9, 0)], { colour: theme.axes[0], width: 2.5 });
+  (shows("marks") ? circle(ONE, I, 24) : []).slice(1).forEach((mark, k) => {
+    const [at, image] = [onCircle(move(mark)), onLine(move(mark))];
+    // The half that starts nearer 1 has dots, and the other half has diamonds.
+    const upper = mark[0] > -1e-9;
+    const colour = theme.series[upper ? 0 : 2];
+    const marker = upper ? "dot" : "diamond";
+    const radius = k % 6 === 5 ? 6.5 : 4;
+    ray(scene, at, image, { colour, width: 1, opacity: 0.35 });
+    for (const place of [at, image]) if (place) scene.point(place, { colour, marker, radius });
+  });
   projected(scene, theme, onCircle(move(ONE)), onLine(move(ONE)));
 }
 
-/** @param {Scene} scene @param {Theme} theme @param {Move} move @param {Vector} eye */
-export function drawSphere(scene, theme, move, eye) {
+/** @param {Scene} scene @param {Theme} theme @param {Move} move @param {Vector} eye @param {Shows} shows "tiles" */
+export function drawSphere(scene, theme, move, eye, shows) {
   for (const { outline, upper, dark } of TILES) {
     const moved = outline.map(move);
     const colour = theme.series[upper ? 0 : 2];
@@ -129,33 +130,37 @@ export function drawSphere(scene, theme, move, eye) {
       scene.face(onSphere, { colour, opacity: dark ? 0.5 : 0.14 });
     const images = moved.map((x) => stereographic(x) ?? [Infinity, 0, 0]);
     const near = nearness(images);
-    if (near) scene.face(images, { colour, opacity: near * (dark ? 0.42 : 0.12) });
+    if (near && shows("tiles"))
+      scene.face(images, { colour, opacity: near * (dark ? 0.42 : 0.12) });
   }
   const equator = circle(I, J, 96).map(move);
   const style = { colour: theme.ink, width: 2, piece: 4 };
   scene.path(equator.map(onGlobe), { ...style, fade: 0.9 });
-  scene.path(insideBall(equator.map(stereographic), HORIZON), { ...style, dash: [5, 4] });
+  if (shows("tiles"))
+    scene.path(insideBall(equator.map(stereographic), HORIZON), { ...style, dash: [5, 4] });
   projected(scene, theme, onGlobe(move(ONE)), stereographic(move(ONE)));
 }
 
 /** @param {Scene} scene @param {Theme} theme @param {Move} move @param {(unit: string) => string} name of a moved unit
- * @param {Vector} eye */
-export function drawHypersphere(scene, theme, move, name, eye) {
+ * @param {Vector} eye @param {Shows} shows the "line" through 1 and i, the "ring" through j and k, the "shell" and the rest of the "grid" */
+export function drawHypersphere(scene, theme, move, name, eye, shows) {
   const image = (/** @type {Quaternion} */ x) => stereographic(move(x));
   // The chequered sphere's image is w (|y|² − 1) = 2 v · y, where 1 has moved to w + v.
   const [w, ...v] = move(ONE);
   const outside = w * (dot(eye, eye) - 1) - 2 * dot(v, eye);
   const hidden = (/** @type {Vector} */ y) =>
     outside * dot(subtract(scale(y, w), v), subtract(eye, y)) < 0;
-  for (const { corners, axis, dark } of PATCHES) {
+  for (const { corners, axis, dark } of shows("shell") ? PATCHES : []) {
     const places = corners.map((x) => image(x) ?? [Infinity, 0, 0]);
     const near = nearness(places) * (hidden(places[0]) && hidden(places[4]) ? 0.2 : 1);
     if (near) scene.face(places, { colour: theme.axes[axis], opacity: near * (dark ? 0.42 : 0.1) });
   }
   UNITS.forEach((unit, a) => {
     UNITS.slice(a + 1).forEach((other, step) => {
+      const layer = a === 2 ? "ring" : a + step ? "grid" : "line";
+      if (!shows(layer)) return;
       const style = a
-        ? { colour: theme.ink, width: 1.4, opacity: 0.7 }
+        ? { colour: theme.ink, width: shows("grid") ? 1.4 : 3, opacity: 0.7 }
         : { colour: theme.axes[step], width: 3.2 };
       const curve = insideBall(circle(unit, other, 144).map(image), HORIZON);
       scene.path(curve, { ...style, piece: 4, fade: 0.6 });
@@ -163,6 +168,8 @@ export function drawHypersphere(scene, theme, move, name, eye) {
     const at = image(unit);
     if (!at || length(at) > HORIZON * 1.5) return;
     if (!a) return handle(scene, "one", at, theme.ink, name("1"));
+    // While the line is the only circle, the other points would give the next question away.
+    if (shows("line") && !shows("ring")) return;
     const colour = theme.axes[a - 1];
     scene.point(at, { colour, radius: 8, onTop: true });
     scene.label(at, name("1ijk"[a]), { colour: theme.ink, size: 22, math: true, gap: 13 });

@@ -10,16 +10,17 @@ import { handle } from "../drawing/handles.js";
 import { belt } from "../maths/paths.js";
 import { degreesBetween, fromTurn, toTurn } from "../maths/rotation.js";
 import { button } from "../../widgets/buttons.js";
-import { bound, liveText } from "../../widgets/live.js";
+import { direction, number } from "../values.js";
+import { bound } from "../../widgets/live.js";
 import { IN_DEGREES, row } from "../../widgets/numbers.js";
 import { playingSlider } from "../../widgets/playing-slider.js";
 import { fixedDegrees, fixed, fixedQuaternion } from "../../widgets/format.js";
 import { formula, paragraph } from "../../widgets/typeset.js";
 
-const GHOST = { axis: [0, 0, 1], angle: 90 };
+const UPRIGHT = [0, 0, 1];
 /** How far the aircraft is above the middle of the view. */
 const LIFT = 0.4;
-const start = { axis: GHOST.axis, angle: 320, looped: 0 };
+const start = { axis: UPRIGHT, angle: 320, looped: 0 };
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const doubleCover = {
@@ -27,11 +28,64 @@ export const doubleCover = {
   name: "Double cover",
   title: "The double cover and the 720° loop",
   start,
-  build(state) {
+  values: { axis: direction(3), angle: number(0, 720), looped: number(0, 1) },
+  beats: [
+    {
+      say: "Turn the aircraft once right round, and it is back where it began. Where is its quaternion, which began at $1$?",
+      from: { angle: 0 },
+      to: { angle: 360 },
+      seconds: 4,
+      lit: ["q"],
+      ask: {
+        options: ["At $1$", "At $n$", "At $−1$"],
+        right: 2,
+        because: "It moves by half the angle, so it is only half way round its circle.",
+      },
+    },
+    {
+      say: "$q$ and $−q$ are always the same rotation, as the two signs cancel in $q p q̄$. So $S³$ holds every rotation twice: it is a **double cover**.",
+      to: { angle: 500 },
+      seconds: 3,
+      lit: ["q", "twin"],
+    },
+    {
+      say: "It takes two whole turns to bring $q$ home. A belt tied to the aircraft keeps the record: along it lies every pose on the way.",
+      from: { angle: 0 },
+      to: { angle: 720 },
+      seconds: 6,
+      shows: ["belt"],
+    },
+    {
+      say: "Hold both ends still, and loop the belt around the aircraft. What becomes of its two twists?",
+      to: { looped: 1 },
+      seconds: 6,
+      lit: ["loop"],
+      ask: {
+        options: ["They stay", "One is left", "Both come out"],
+        right: 2,
+        because: "The path of $q$ is a closed loop on $S³$, and it can shrink to a point.",
+      },
+    },
+    {
+      say: "A single twist will not come out: looping only reverses it. Its path runs from $1$ to $−1$, and those ends cannot meet.",
+      from: { angle: 360, looped: 0 },
+      to: { looped: 1 },
+      seconds: 6,
+      lit: ["loop"],
+    },
+  ],
+  targets: [
+    { angle: 90, sign: -1 },
+    { angle: 220, sign: 1 },
+    { angle: 300, sign: -1 },
+    { angle: 140, sign: -1 },
+  ],
+  build(state, { guide, target }) {
     const q = () => fromTurn(state);
     const n = () => normalise(state.axis);
-    const miss = () => degreesBetween(q(), fromTurn(GHOST));
+    const pose = (/** @type {{angle: number}} */ { angle }) => fromTurn({ axis: UPRIGHT, angle });
     const twist = () => {
+      if (!guide.shows("belt")) return "";
       if (state.looped > 0 && state.looped < 1) return "neither end of the belt turns as it loops";
       const angle = state.angle - 720 * state.looped;
       return angle ? `its belt is twisted by ${fixedDegrees(angle)}` : "its belt lies flat";
@@ -49,17 +103,20 @@ export const doubleCover = {
           backdrop: (scene, theme) => floor(scene, theme, 0.8, LIFT - BELT.bar, 6),
           draw(scene, theme, lens) {
             const place = { at: scale(n(), LIFT), size: BELT.clear };
-            drawBelt(scene, theme, lens, place.at, n(), belt(state, state.looped));
+            if (guide.shows("belt"))
+              drawBelt(scene, theme, lens, place.at, n(), belt(state, state.looped));
             aircraft(scene, theme, lens, q(), place);
-            if (miss() > 1)
-              ghost(scene, theme, lens, fromTurn(GHOST), { ...place, label: "ghost" });
+            if (target() && degreesBetween(q(), pose(target())) > 1)
+              ghost(scene, theme, lens, pose(target()), { ...place, label: "ghost" });
           },
         },
         {
           description: "q and minus q, opposite each other on a circle of the 3-sphere",
           caption: () => `$q$ has gone $${fixedDegrees(state.angle / 2)}$ around $S³$`,
-          note: () =>
-            state.looped % 1 ? "the path has lifted off this plane" : "the thick path is the belt",
+          note() {
+            if (state.looped % 1) return "the path has lifted off this plane";
+            return guide.shows("belt") ? "the thick path is the belt" : "";
+          },
           extent: 1.45,
           camera: "flat",
           backdrop: (scene, theme) => dial(scene, theme, ["1", "n", "−1", "−n"]),
@@ -70,8 +127,9 @@ export const doubleCover = {
             const [here, opposite] = [1, -1].map((radius) => onDial(state.angle / 2, radius));
             const colour = theme.series[2];
             scene.path(path, { colour: theme.series[1], width: 5 });
-            scene.path([here, ORIGIN, opposite], { colour: theme.muted, dash: [4, 4] });
             handle(scene, "q", here, theme.accent, "q");
+            if (!guide.shows("twin")) return;
+            scene.path([here, ORIGIN, opposite], { colour: theme.muted, dash: [4, 4] });
             scene.point(opposite, { colour, marker: "diamond", radius: 9, onTop: true });
             scene.label(opposite, "−q", { colour, size: 20, math: true, gap: 15 });
           },
@@ -79,15 +137,15 @@ export const doubleCover = {
         },
       ],
       below: [
-        formula(liveText(() => `$q = ${fixedQuaternion(q())}$`)),
-        formula(liveText(() => `$−q = ${fixedQuaternion(scale(q(), -1))}$`)),
+        formula(guide.term("q", () => `$q = ${fixedQuaternion(q())}$`)),
+        guide.part(
+          "twin",
+          formula(guide.term("twin", () => `$−q = ${fixedQuaternion(scale(q(), -1))}$`)),
+        ),
       ],
       text: [
         paragraph(
-          "$q$ and $−q$ are the same rotation: the two signs cancel in $q p q̄$. So the unit quaternions, SU(2), cover the 3-D rotations, SO(3), **twice**.",
-        ),
-        paragraph(
-          "After 360° the aircraft is back, but $q$ has only reached $−1$. It takes 720° to come home. A belt remembers this: loop it, and a 720° twist falls out, while a 360° twist only reverses.",
+          "$q$ and $−q$ are the same rotation. After 360° the aircraft is back, but $q$ has only reached $−1$. Loop the belt, and a 720° twist falls out, while a 360° twist only reverses.",
         ),
       ],
       controls: [
@@ -102,24 +160,30 @@ export const doubleCover = {
           },
           10,
         ),
-        playingSlider(
-          {
-            label: "Loop belt",
-            help: "Takes 720° of twist out of the belt, without turning either end.",
-            min: 0,
-            max: 1,
-            ...bound(state, "looped"),
-          },
-          5,
-        ),
-        row(
-          "",
-          button(
-            "Swap $q$ for $−q$",
-            "Adds or removes 360°. Watch the aircraft stay as it is.",
-            () => {
-              state.angle += state.angle > 360 ? -360 : 360;
+        guide.part(
+          "loop",
+          playingSlider(
+            {
+              label: "Loop belt",
+              help: "Takes 720° of twist out of the belt, without turning either end.",
+              min: 0,
+              max: 1,
+              ...bound(state, "looped"),
             },
+            5,
+          ),
+        ),
+        guide.part(
+          "swap",
+          row(
+            "",
+            button(
+              "Swap $q$ for $−q$",
+              "Adds or removes 360°. Watch the aircraft stay as it is.",
+              () => {
+                state.angle += state.angle > 360 ? -360 : 360;
+              },
+            ),
           ),
         ),
       ],
@@ -136,18 +200,23 @@ export const doubleCover = {
           );
         },
       },
-      challenge: () => ({
-        task: "Match the ghost with a quaternion whose real part is negative.",
-        answer: () => ({ axis: GHOST.axis, angle: GHOST.angle + 360, looped: 0 }),
+      challenge: ({ angle, sign }) => ({
+        task: `Match the ghost with a quaternion whose real part is ${sign < 0 ? "negative" : "positive"}.`,
+        answer: () => ({
+          axis: UPRIGHT,
+          angle: sign * pose({ angle })[0] > 0 ? angle : angle + 360,
+          looped: 0,
+        }),
         check() {
+          const miss = degreesBetween(q(), pose({ angle }));
           const w = `$w = ${fixed(q()[0])}$`;
-          if (miss() > 6)
+          if (miss > 6)
             return {
               right: false,
-              message: `The aircraft is ${fixedDegrees(miss())} from its ghost.`,
+              message: `The aircraft is ${fixedDegrees(miss)} from its ghost.`,
             };
-          return q()[0] < 0
-            ? { right: true, message: `${w}: the same pose, one whole turn later.` }
+          return sign * q()[0] > 0
+            ? { right: true, message: `${w}: the same pose as its twin, one whole turn away.` }
             : { right: false, message: `The pose is right, but ${w}. Find its twin.` };
         },
       }),

@@ -25,16 +25,16 @@ import {
   spindle,
 } from "../drawing/guides.js";
 import { alongCurve, handle, onSphere } from "../drawing/handles.js";
-import { degreesBetween, fromTurn, shortWay, toTurn, withComponent } from "../maths/rotation.js";
-import { bound, liveText } from "../../widgets/live.js";
-import { IN_DEGREES, quaternionBoxes, slider, vectorRow } from "../../widgets/numbers.js";
+import { degreesBetween, fromTurn, toTurn, withComponent } from "../maths/rotation.js";
+import { direction, number } from "../values.js";
+import { bound } from "../../widgets/live.js";
+import { IN_DEGREES, quaternionBoxes, directionRow, slider } from "../../widgets/numbers.js";
 import { playingSlider } from "../../widgets/playing-slider.js";
 import { fixedDegrees, fixed } from "../../widgets/format.js";
 import { formula, paragraph } from "../../widgets/typeset.js";
 
-const GHOST = { axis: [0, -1, 0], angle: 60 };
 const TOLERANCE = 8;
-const start = { axis: [0.3, -0.5, 0.9], angle: 100 };
+const start = { axis: [0.36, -0.48, 0.8], angle: 100 };
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const halfAngle = {
@@ -42,13 +42,64 @@ export const halfAngle = {
   name: "Half angle",
   title: "Axis, angle and the half angle",
   start,
-  build(state) {
+  values: { axis: direction(3), angle: number(0, 360) },
+  beats: [
+    {
+      say: "A **rotation** turns space by an angle **$θ$** about a line, its **axis**. Point your right thumb along the axis, and your fingers curl the way it turns.",
+      from: { axis: [0, 0, 1], angle: 0 },
+      to: { angle: 100 },
+      seconds: 3,
+      lit: ["angle"],
+    },
+    {
+      say: "The axis is an arrow **$n$** of length 1, and it may point anywhere. One such turn can put the aircraft in any pose.",
+      to: { axis: start.axis },
+      seconds: 3,
+      lit: ["axis"],
+    },
+    {
+      say: "Read $n$ as a pure quaternion, and one unit quaternion holds both: $q = cos (θ/2) + n sin (θ/2)$. It is a point on a circle, at **half** the angle.",
+      from: { angle: 0 },
+      to: { angle: 120 },
+      seconds: 4,
+      lit: ["cosine", "sine"],
+      shows: ["dial"],
+    },
+    {
+      say: "Tilt the axis, and the real part stays as it is. Only the imaginary part follows, as it points along $n$.",
+      to: { axis: [0, 0.6, 0.8] },
+      seconds: 3,
+      lit: ["sine"],
+    },
+    {
+      say: "Turn the aircraft half way round, to $θ = 180°$. What is the real part of $q$ then?",
+      to: { angle: 180 },
+      lit: ["cosine"],
+      ask: {
+        options: ["$−1$", "$0$", "$0.5$"],
+        right: 1,
+        because:
+          "It is $cos 90°$, so $q$ is $n$ itself. The next lesson shows why the angle is halved.",
+      },
+    },
+  ],
+  targets: [
+    { axis: [0, -1, 0], angle: 60, hint: "The ghost has only raised its nose. About which line?" },
+    { axis: [1, 0, 0], angle: 90, hint: "The ghost's nose has not moved. About which line?" },
+    { axis: [0, 0, -1], angle: 135, hint: "The ghost is still level. About which line?" },
+    {
+      axis: [0, 1, 0],
+      angle: 180,
+      hint: "The ghost's wings lie where they began, but it is upside down.",
+    },
+  ],
+  build(state, { guide, target }) {
     const q = () => fromTurn(state);
     const setQ = (/** @type {number[]} */ to) => Object.assign(state, toTurn(to, state.axis));
-    const miss = () => degreesBetween(q(), fromTurn(GHOST));
+    const miss = () => degreesBetween(q(), fromTurn(target()));
     /** The rim of the angle starts as near the nose as it can. @param {number} angle */
     const onRim = (angle) => {
-      const n = normalise(state.axis);
+      const n = state.axis;
       const across = add([1, 0, 0], scale(n, -n[0]));
       const from = length(across) > 1e-6 ? normalise(across) : perpendicular(n);
       return rotate(fromTurn({ axis: n, angle }), scale(from, 1.15));
@@ -66,17 +117,18 @@ export const halfAngle = {
     return {
       views: [
         {
-          description: "An aircraft turned about an axis, beside its ghost",
+          description: "An aircraft turned about an axis, beside a ghost to match",
           caption: () => `The aircraft turns by $θ = ${fixedDegrees(state.angle)}$`,
-          note: () => `${fixedDegrees(miss())} from its ghost`,
+          note: () => (target() ? `${fixedDegrees(miss())} from its ghost` : ""),
           extent: 1.55,
           share: 1.8,
           backdrop: room,
           draw(scene, theme, lens) {
             const [, amber, pink] = theme.series;
             aircraft(scene, theme, lens, q(), { floor: FLOOR });
-            if (miss() > 1) ghost(scene, theme, lens, fromTurn(GHOST), { label: "ghost" });
-            spindle(scene, "axis", state.axis, pink, "n");
+            if (target() && miss() > 1)
+              ghost(scene, theme, lens, fromTurn(target()), { label: "ghost" });
+            spindle(scene, "axis", state.axis, pink, guide.shows("axis") ? "n" : "");
             sector(
               scene,
               sample(60, (t) => onRim(t * state.angle)),
@@ -91,6 +143,7 @@ export const halfAngle = {
           },
         },
         {
+          when: () => guide.shows("dial"),
           description: "The quaternion on a unit circle, at half the angle",
           caption: () => `$q$ moves by $θ/2 = ${fixedDegrees(state.angle / 2)}$`,
           note: () => "in the plane of $1$ and $n$",
@@ -123,61 +176,66 @@ export const halfAngle = {
         },
       ],
       below: [
-        formula(
-          liveText(
-            () =>
-              `$q = cos ${fixedDegrees(state.angle / 2)} + n sin ${fixedDegrees(state.angle / 2)} = $`,
-          ),
-          ...quaternionBoxes(
-            parts.map((part) => ({ ...part, label: `${part.label} in the formula` })),
+        guide.part(
+          "dial",
+          formula(
+            "$q = $",
+            guide.term("cosine", () => `$cos ${fixedDegrees(state.angle / 2)}$`),
+            "$ + $",
+            guide.term("sine", () => `$n sin ${fixedDegrees(state.angle / 2)}$`),
+            "$ = $",
+            ...quaternionBoxes(
+              parts.map((part) => ({ ...part, label: `${part.label} in the formula` })),
+            ),
           ),
         ),
       ],
       text: [
         paragraph(
-          "Every rotation in 3-D is a turn by some angle $θ$ about some unit axis $n$. A unit quaternion $q = w + x i + y j + z k$ holds both.",
-        ),
-        paragraph(
-          "Its real part $w$ is the cosine of **half** the angle. The rest is the axis, times the sine of that half. Drag either form, and the other follows.",
+          "The real part $w$ is the cosine of half the angle. The rest is the axis, times the sine of that half. Drag either form, and the other follows.",
         ),
       ],
       controls: [
-        playingSlider(
-          {
-            label: "Angle $θ$",
-            help: "How far the aircraft turns, by the right-hand rule.",
-            min: 0,
-            max: 360,
-            ...IN_DEGREES,
-            ...bound(state, "angle"),
-          },
-          6,
+        guide.part(
+          "angle",
+          playingSlider(
+            {
+              label: "Angle $θ$",
+              help: "How far the aircraft turns, by the right-hand rule.",
+              min: 0,
+              max: 360,
+              ...IN_DEGREES,
+              ...bound(state, "angle"),
+            },
+            6,
+          ),
         ),
-        vectorRow({
-          label: "Axis $n$",
-          help: "The axis of the turn. Only its direction counts.",
-          ...bound(state, "axis"),
-        }),
-        ...parts.map((part) => slider(part)),
+        guide.part(
+          "axis",
+          directionRow({
+            label: "Axis $n$",
+            help: "The axis of the turn. The other parts follow, to keep its length 1.",
+            ...bound(state, "axis"),
+          }),
+        ),
+        ...parts.map((part) => guide.part("parts", slider(part))),
       ],
       rotation: { name: "of $q$", get: q, set: setQ },
-      challenge: () => ({
+      challenge: ({ axis, angle: wanted, hint }) => ({
         task: `Turn the aircraft to match its ghost, within ${TOLERANCE}°.`,
-        answer: () => structuredClone(GHOST),
+        answer: () => ({ axis, angle: wanted }),
         check() {
-          if (miss() <= TOLERANCE) {
+          const off = degreesBetween(q(), fromTurn({ axis, angle: wanted }));
+          if (off <= TOLERANCE) {
             const { angle } = state;
             return {
               right: true,
               message: `A turn of ${fixedDegrees(angle)}, and $w = cos ${fixedDegrees(angle / 2)} = ${fixed(q()[0])}$.`,
             };
           }
-          const aligned =
-            Math.abs(dot(toTurn(shortWay(q())).axis, GHOST.axis)) > Math.cos(4 * DEGREE);
-          const hint = aligned
-            ? "The axis is good; now the angle."
-            : "The ghost has only raised its nose. About which line?";
-          return { right: false, message: `${fixedDegrees(miss())} to go. ${hint}` };
+          const aligned = Math.abs(dot(state.axis, axis)) > Math.cos(4 * DEGREE);
+          const advice = aligned ? "The axis is good; now the angle." : hint;
+          return { right: false, message: `${fixedDegrees(off)} to go. ${advice}` };
         },
       }),
     };

@@ -1,43 +1,24 @@
-/** From rotation to mutation: three donors and their six mutants. */
+/** The six mutants side by side, and what α and β do. */
 
-import { drawMark, roleColours } from "../../mutation/draw.js";
-import { evaluate, mutantOf } from "../../mutation/evaluate.js";
-import { stepsOf } from "../../mutation/steps.js";
-import { axes, floor, shadow } from "../../stage/guides.js";
-import { angleAndAxis, imaginary, pure } from "../../stage/quaternion.js";
-import { DEGREE, ORIGIN, distance, length, normalise } from "../../stage/vector.js";
-import { handle, inCube } from "../drawing/handles.js";
-import { button, choice } from "../../widgets/buttons.js";
-import { exploreLink } from "../explore-link.js";
-import { bound, liveText, shownWhen } from "../../widgets/live.js";
-import { row, slider, vectorRow } from "../../widgets/numbers.js";
-import { fixedDegrees, fixed, fixedQuaternion } from "../../widgets/format.js";
-import { formula, paragraph } from "../../widgets/typeset.js";
+import { angleAndAxis, imaginary, polar, pure, rotate } from "../../stage/quaternion.js";
+import { add, distance, length } from "../../stage/vector.js";
+import { fixed, fixedDegrees } from "../../widgets/format.js";
+import { paragraph } from "../../widgets/typeset.js";
+import { DONOR_START as start, DONOR_VALUES, angleBetween, donorParts } from "../donors.js";
+import { exploreLink, needsLiveApp } from "../explore-link.js";
 
-/** @import { Program } from "../../mutation/program.js" */
-
-const DONORS = /** @type {const} */ (["q1", "q2", "q3"]);
-const LABELS = ["q₁", "q₂", "q₃"];
-const LIMIT = 3;
-const FLOOR = -1.6;
 const LEAST_ANGLE = 20;
+const LEAST_LENGTH = 0.5;
+const SHIFT = [0, -0.8, -0.3];
 
-/** @param {() => number} draw */
-const fourOf = (draw) => Array.from({ length: 4 }, draw);
-/** Four of these have a direction that is uniform on S³. */
-const normal = () =>
-  Math.sqrt(-2 * Math.log(1 - Math.random())) * Math.cos(2 * Math.PI * Math.random());
+/** @typedef {{q1: number[], q2: number[]}} Donors */
+/** @typedef {{where: string, beta: number, scale: (donors: Donors) => number}} Target */
 
-const start = {
-  q1: [1.2, 1.9, -0.2],
-  q2: [-0.6, 1.5, 2.2],
-  q3: [-0.2, -1.8, -0.6],
-  alpha: 0.8,
-  beta: 1,
-  chosen: "PM1",
-  egsdRotor: [0.1, 0.5, -0.2, 0.1],
-  rqRotor: [0.7, 0.1, 0.5, -0.5],
-};
+/** @param {Target} target @param {Donors} donors */
+function placeOf({ beta, scale }, donors) {
+  const { angle, axis } = angleAndAxis(pure(donors.q1), pure(donors.q2));
+  return rotate(polar(beta * angle, axis, Math.sqrt(scale(donors))), donors.q1);
+}
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const mutation = {
@@ -45,205 +26,122 @@ export const mutation = {
   name: "Mutation",
   title: "From rotation to mutation",
   start,
-  build(state, page) {
-    /** @type {(Program & {colour: string})[]} */
-    const table = page.content.mutations;
-    const chosen = () => table.find(({ name }) => name === state.chosen) ?? table[0];
-    const donors = () => DONORS.map((name) => state[name]);
-    /** @param {Program} program */
-    const traced = (program) =>
-      evaluate(program, {
-        point: (name) => pure(state[/** @type {(typeof DONORS)[number]} */ (name)]),
-        random: (index) =>
-          program.nodes[index].op === "random_unit" ? state.rqRotor : state.egsdRotor,
-        settings: { ...page.content.settings, ...state },
-        pivot: [0, 0, 0, 0],
-      });
-    /** @param {string} name */
-    const mutantBy = (name) => mutantOf(traced(table.find((row) => row.name === name) ?? table[0]));
-    /** @param {string} op */
-    const uses = (op) => chosen().nodes.some((node) => node.op === op);
-    const theta = (q1 = state.q1, q2 = state.q2) => angleAndAxis(pure(q1), pure(q2)).angle / DEGREE;
-    const random = () => uses("random_unit") || uses("random_cube");
-    const aboutRotor = () => {
-      const [mutant, rotor] = [
-        mutantBy(state.chosen),
-        traced(chosen()).values[chosen().rotor ?? -1],
-      ];
-      if (!rotor) return "No rotor: this is the mutation of ordinary DE.";
-      if (!random())
-        return `$r = α [cos β θ + n̂ sin β θ]$, with $θ = ${fixedDegrees(theta())}$ from $q₁$ to $q₂$`;
-      const lost = Math.abs(mutant[0]) > 0.005 ? "; in 3-D, $v$ drops its real part" : "";
-      return `$r = ${fixedQuaternion(rotor)}$${lost}`;
-    };
-
-    return {
-      views: [
-        {
-          description: "Three donors and the six mutants that they give",
-          caption: () => state.chosen,
-          note: () => chosen().summary,
-          extent: 2.8,
-          share: 2,
-          camera: [24, 20],
-          backdrop(scene, theme) {
-            floor(scene, theme, 2.2, FLOOR, 8);
-            axes(scene, theme, 2.2);
-          },
-          draw(scene, theme) {
-            donors().forEach((at, k) => {
-              scene.path([ORIGIN, at], { colour: theme.ink, width: 1.8, opacity: 0.7 });
-              shadow(scene, theme, at, FLOOR);
-              handle(scene, DONORS[k], at, theme.accent, LABELS[k]);
-            });
-            for (const { name, colour } of table) {
-              const [at, picked] = [imaginary(mutantBy(name)), name === state.chosen];
-              shadow(scene, theme, at, FLOOR);
-              scene.point(at, {
-                colour,
-                marker: "diamond",
-                radius: picked ? 11 : 8,
-                id: name,
-                onTop: true,
-              });
-              scene.label(at, name, {
-                colour: theme.ink,
-                size: picked ? 18 : 14,
-                gap: picked ? 15 : 10,
-              });
-            }
-            const { ink, muted } = theme;
-            const pen = {
-              colours: {
-                ...roleColours(theme),
-                work: chosen().colour,
-                q2: ink,
-                q3: muted,
-                good: muted,
-              },
-              place: imaginary,
-              placeCurve: (/** @type {number[][]} */ curve) => curve.map(imaginary),
-              type: 16,
-              ink,
-            };
-            for (const mark of stepsOf(traced(chosen())).flatMap((step) => step.marks(1)))
-              if (mark.overview !== false)
-                drawMark(scene, pen, { ...mark, ...mark.overview }, true);
-          },
-          drag: Object.fromEntries(
-            DONORS.map((name) => [name, (pointer) => (state[name] = inCube(pointer, LIMIT))]),
-          ),
-        },
-      ],
-      below: [
-        formula(
-          liveText(
-            () =>
-              `$${chosen()
-                .lines[0].map(({ text }) => text)
-                .join("")} = ${fixedQuaternion(mutantBy(state.chosen))}$`,
-          ),
-        ),
-        formula(liveText(aboutRotor)),
-      ],
-      text: [
-        paragraph(
-          "Differential Evolution makes a new point, the **mutant** $v$, from three **donors**. QDE treats them as quaternions, so it can turn them as well as add them. The diamonds are its six mutants.",
-        ),
-      ],
-      controls: [
-        choice(
-          "",
-          bound(state, "chosen"),
-          table.map(({ name, summary }) => [name, name, summary]),
-        ),
-        shownWhen(
-          () => chosen().settings.includes("alpha"),
-          slider({
-            label: "Scale $α$",
-            help: "ESD's weight, and the rotor's length: the sandwich scales by α².",
-            min: 0,
-            max: 1.5,
-            ...bound(state, "alpha"),
-          }),
-        ),
-        shownWhen(
-          () => chosen().settings.includes("beta"),
-          slider({
-            label: "Turn $β$",
-            help: "The rotor turns by 2β times the angle from q₁ to q₂.",
-            min: 0,
-            max: 2,
-            ...bound(state, "beta"),
-          }),
-        ),
-        shownWhen(
-          random,
-          row(
-            "",
-            button("Draw a new $r$", "EGSD and RQ draw a random rotor for every mutant.", () => {
-              if (uses("random_unit")) state.rqRotor = normalise(fourOf(normal));
-              else
-                state.egsdRotor = fourOf(
-                  () => page.content.settings.egsd_range * (2 * Math.random() - 1),
-                );
-            }),
-          ),
-        ),
-        ...DONORS.map((name, k) =>
-          vectorRow({
-            label: `Donor $${LABELS[k]}$`,
-            help: "A member of the population: a point in 3-D.",
-            limit: LIMIT,
-            direction: false,
-            ...bound(state, name),
-          }),
-        ),
-        exploreLink(
+  values: DONOR_VALUES,
+  beats: [
+    {
+      say: "The diamonds are all six mutants of the same three donors. Move $q₂$, and all follow but RQ's, which never looks at it.",
+      from: { q2: [-0.6, 2.4, 0.9] },
+      to: { q2: start.q2 },
+      seconds: 3,
+      shows: ["donors", "mutant", "choice"],
+    },
+    {
+      say: "PM1 turns $q₁$ towards $q₂$. Which $β$ makes its mutant point the same way as $q₂$?",
+      from: { beta: 0 },
+      to: { beta: 0.5 },
+      seconds: 3,
+      lit: ["beta"],
+      ask: {
+        options: ["½", "1", "2"],
+        right: 0,
+        because: "The sandwich doubles the rotor's angle, so $β = ½$ turns by $θ$.",
+      },
+    },
+    {
+      say: "Now halve $α$, from 1 to 0.5. What happens to that mutant's distance from the origin?",
+      from: { beta: 1, alpha: 1 },
+      to: { alpha: 0.5 },
+      seconds: 3,
+      lit: ["alpha"],
+      ask: {
+        options: ["It stays", "It halves", "It falls to a quarter"],
+        right: 2,
+        because: "The rotor is used twice, so the distance is multiplied by $α²$.",
+      },
+    },
+    {
+      say: "Slide all three donors the same way, together. Whose mutant slides along with them?",
+      from: { alpha: start.alpha, mutation: "PM3" },
+      to: { q1: add(start.q1, SHIFT), q2: add(start.q2, SHIFT), q3: add(start.q3, SHIFT) },
+      seconds: 4,
+      lit: ["mutant"],
+      ask: {
+        options: ["ESD's", "PM3's", "Both"],
+        right: 0,
+        because:
+          "A difference does not care where the origin is. PM3 turns and shrinks about the origin, so it does.",
+      },
+    },
+  ],
+  /** @type {Target[]} */
+  targets: [
+    { where: "on $q₂$", beta: 0.5, scale: ({ q1, q2 }) => length(q2) / (length(q1) || 1) },
+    { where: "halfway round to $q₂$, as far out as $q₁$", beta: 0.25, scale: () => 1 },
+    {
+      where: "three times as far round as $q₂$, half as far out as $q₁$",
+      beta: 1.5,
+      scale: () => 0.5,
+    },
+  ],
+  build(state, context) {
+    const { page, guide, target } = context;
+    const star = () => target() && placeOf(target(), state);
+    const parts = donorParts(state, context, { all: true, star });
+    const onward = page.content.live
+      ? exploreLink(
           "See this mutation at work in Explore",
           "Opens a real run, one mutation at a time.",
           () => ({
             function: "1",
-            scheme: `E4-${state.chosen}`,
+            scheme: `E4-${state.mutation}`,
             alpha: state.alpha.toFixed(2),
             beta: state.beta.toFixed(2),
             mode: "mutation",
           }),
-        ),
-      ],
+        )
+      : needsLiveApp("To see it at work in a run, get");
+    return {
+      views: [parts.view],
+      below: parts.formulas,
+      text: [paragraph("The diamonds are the six mutants of these three donors.")],
+      controls: [...parts.controls, guide.part("explore", onward)],
       rotation: {
         name: "of RQ's rotor $r$",
-        get: () => state.rqRotor,
-        set: (q) => Object.assign(state, { rqRotor: q, chosen: "RQ" }),
+        get: () => state.rq,
+        set: (q) => Object.assign(state, { rq: q, mutation: "RQ" }),
       },
-      challenge: () => ({
-        task: "Use $α$ and $β$ to land PM1's mutant on $q₂$.",
+      challenge: (/** @type {Target} */ wanted) => ({
+        task: `Use $α$ and $β$ to land PM1's mutant ${wanted.where}.`,
         answer: () => ({
-          chosen: "PM1",
+          mutation: "PM1",
           q1: start.q1,
           q2: start.q2,
-          beta: 0.5,
-          alpha: Math.sqrt(length(start.q2) / length(start.q1)),
+          beta: wanted.beta,
+          alpha: Math.sqrt(wanted.scale(start)),
         }),
         check() {
-          if (theta() < LEAST_ANGLE) {
+          const { q1, q2 } = state;
+          if (
+            angleBetween(q1, q2) < LEAST_ANGLE ||
+            Math.min(length(q1), length(q2)) < LEAST_LENGTH
+          ) {
             return {
               right: false,
-              message: `Keep $q₁$ and $q₂$ at least ${LEAST_ANGLE}° apart, seen from the origin.`,
+              message: `Keep $q₁$ and $q₂$ at least ${LEAST_ANGLE}° apart, and ${LEAST_LENGTH} from the origin.`,
             };
           }
-          const v = imaginary(mutantBy("PM1"));
-          if (distance(v, state.q2) <= 0.05 * length(state.q2)) {
+          const [v, place] = [imaginary(parts.mutantBy("PM1")), placeOf(wanted, state)];
+          if (distance(v, place) <= 0.05 * length(place)) {
             return {
               right: true,
-              message: "The turn $2 β θ$ closes the angle, and $α²$ is $|q₂| / |q₁|$.",
+              message: `It turns by $${fixed(2 * state.beta)} θ$, and scales by $α² = ${fixed(state.alpha ** 2)}$.`,
             };
           }
-          const off = theta(v, state.q2);
+          const off = angleBetween(v, place);
           const message =
             off > 2
-              ? `It points ${fixedDegrees(off)} away from $q₂$. The sandwich doubles $β θ$.`
-              : `Its length is ${fixed(length(v))}, and that of $q₂$ is ${fixed(length(state.q2))}.`;
+              ? `It points ${fixedDegrees(off)} away from the star. The sandwich doubles $β θ$.`
+              : `Its length is ${fixed(length(v))}, and the star's is ${fixed(length(place))}.`;
           return { right: false, message };
         },
       }),

@@ -6,8 +6,9 @@ import { aircraft, ghost, noseOf } from "../drawing/aircraft.js";
 import { FLOOR, room, spindle } from "../drawing/guides.js";
 import { onSphere } from "../drawing/handles.js";
 import { degreesBetween, fromTurn, toTurn } from "../maths/rotation.js";
-import { bound, liveText } from "../../widgets/live.js";
-import { IN_DEGREES, slider, vectorRow } from "../../widgets/numbers.js";
+import { direction, number } from "../values.js";
+import { bound } from "../../widgets/live.js";
+import { IN_DEGREES, directionRow, slider } from "../../widgets/numbers.js";
 import { playingSlider } from "../../widgets/playing-slider.js";
 import { fixedDegrees, fixedQuaternion } from "../../widgets/format.js";
 import { formula, paragraph } from "../../widgets/typeset.js";
@@ -25,7 +26,55 @@ export const order = {
   name: "Order",
   title: "Order matters",
   start,
-  build(state) {
+  values: {
+    pAxis: direction(3),
+    pAngle: number(0, 360),
+    qAxis: direction(3),
+    qAngle: number(0, 360),
+    progress: number(0, 2),
+  },
+  beats: [
+    {
+      say: "Take two unit quaternions, $p$ and $q$. First $q$ raises the aircraft's nose, and then $p$ swings it about the upright axis.",
+      from: { progress: 0 },
+      to: { progress: 2 },
+      seconds: 4,
+      lit: ["turns"],
+    },
+    {
+      say: "Any point $a$ of it has gone to $p (q a q̄) p̄$, which is one sandwich with the product $p q$. So read a product **from the right**: the factor next to $a$ acts first.",
+      from: { progress: 0 },
+      to: { progress: 2 },
+      seconds: 4,
+      lit: ["pq"],
+    },
+    {
+      say: "A second aircraft makes the same two turns about the same axes, but $p$ first. Do they end in the same pose?",
+      from: { progress: 0 },
+      to: { progress: 2 },
+      seconds: 4,
+      lit: ["qp"],
+      ask: {
+        options: ["Yes", "No"],
+        right: 1,
+        because: "$p q$ is not $q p$, just as $i j$ is not $j i$. Try it with a book.",
+      },
+    },
+    {
+      say: "Each **ghost** is the other aircraft's pose. Tilt the axis of $q$ towards that of $p$, and the gap narrows.",
+      to: { qAxis: [0, -0.28, 0.96] },
+      seconds: 4,
+      lit: ["qAxis"],
+      shows: ["ghost"],
+    },
+  ],
+  targets: [
+    { gap: 0, answer: { qAxis: start.pAxis, pAngle: 90, qAngle: 60 } },
+    { gap: 120, answer: { qAxis: start.qAxis, pAngle: 90, qAngle: 90 } },
+    { gap: 0, opposite: true, answer: { qAxis: start.qAxis, pAngle: 180, qAngle: 180 } },
+    { gap: 180, answer: { qAxis: start.qAxis, pAngle: 180, qAngle: 90 } },
+  ],
+  build(state, { guide }) {
     /** @param {Name} name */
     const turn = (name, share = 1) =>
       fromTurn({ axis: state[`${name}Axis`], angle: state[`${name}Angle`] }, clamp(share, 0, 1));
@@ -36,15 +85,17 @@ export const order = {
 
     /** @param {Name} left @param {Name} right @returns {import("../types.js").View} */
     const view = (left, right) => ({
+      when: () => left === "p" || guide.shows("qp") || guide.asking,
       description: `The aircraft turned by ${right} and then by ${left}`,
       caption: () => `$${left} ${right}$: first $${right}$, then $${left}$`,
-      note: () => `the ghost is $${right} ${left}$, ${fixedDegrees(gap())} away`,
+      note: () =>
+        guide.shows("ghost") ? `the ghost is $${right} ${left}$, ${fixedDegrees(gap())} away` : "",
       extent: 1.5,
       backdrop: room,
       draw(scene, theme, lens) {
         const colours = { p: theme.series[2], q: theme.series[1] };
         aircraft(scene, theme, lens, product(left, right, state.progress), { floor: FLOOR });
-        ghost(scene, theme, lens, product(right, left));
+        if (guide.shows("ghost")) ghost(scene, theme, lens, product(right, left));
         [right, left].forEach((name, step) => {
           const colour = colours[name];
           const done = clamp(state.progress - step, 0, 1);
@@ -66,42 +117,54 @@ export const order = {
     return {
       views: [view("p", "q"), view("q", "p")],
       below: [
-        formula(liveText(() => `$p q = ${fixedQuaternion(product("p", "q"))}$`)),
-        formula(liveText(() => `$q p = ${fixedQuaternion(product("q", "p"))}$`)),
+        guide.part(
+          "pq",
+          formula(guide.term("pq", () => `$p q = ${fixedQuaternion(product("p", "q"))}$`)),
+        ),
+        guide.part(
+          "qp",
+          formula(guide.term("qp", () => `$q p = ${fixedQuaternion(product("q", "p"))}$`)),
+        ),
       ],
       text: [
         paragraph(
-          "To make one turn after another, multiply their quaternions. In the sandwich $p q v q̄ p̄$ the factor next to $v$ acts first, so read $p q$ **from the right**.",
-        ),
-        paragraph(
-          "Both aircraft make the same two turns about the room's axes, and end up differently. Quaternions do not commute: $i j = k$, but $j i = −k$.",
+          "To make one turn after another, multiply their quaternions, and read the product from the right. Both aircraft make the same two turns about the room's axes.",
         ),
       ],
       controls: [
-        playingSlider(
-          {
-            label: "Turns",
-            help: "0 is at rest, 1 is after the first turn, and 2 is after both.",
-            min: 0,
-            max: 2,
-            ...bound(state, "progress"),
-          },
-          4,
+        guide.part(
+          "turns",
+          playingSlider(
+            {
+              label: "Turns",
+              help: "0 is at rest, 1 is after the first turn, and 2 is after both.",
+              min: 0,
+              max: 2,
+              ...bound(state, "progress"),
+            },
+            4,
+          ),
         ),
         ...NAMES.flatMap((name) => [
-          slider({
-            label: `Angle of $${name}$`,
-            help: `How far ${name} turns.`,
-            min: 0,
-            max: 360,
-            ...IN_DEGREES,
-            ...bound(state, `${name}Angle`),
-          }),
-          vectorRow({
-            label: `Axis of $${name}$`,
-            help: `The axis of ${name}. Only its direction counts.`,
-            ...bound(state, `${name}Axis`),
-          }),
+          guide.part(
+            `${name}Angle`,
+            slider({
+              label: `Angle of $${name}$`,
+              help: `How far ${name} turns.`,
+              min: 0,
+              max: 360,
+              ...IN_DEGREES,
+              ...bound(state, `${name}Angle`),
+            }),
+          ),
+          guide.part(
+            `${name}Axis`,
+            directionRow({
+              label: `Axis of $${name}$`,
+              help: `The axis of ${name}. The other parts follow, to keep its length 1.`,
+              ...bound(state, `${name}Axis`),
+            }),
+          ),
         ]),
       ],
       rotation: {
@@ -112,15 +175,9 @@ export const order = {
           Object.assign(state, { pAxis: axis, pAngle: angle, progress: 2 });
         },
       },
-      challenge: () => ({
-        task: `Make both orders agree, with two turns of at least ${LEAST_TURN}°. There are two ways.`,
-        answer: () => ({
-          pAxis: start.pAxis,
-          qAxis: start.pAxis,
-          pAngle: 90,
-          qAngle: 60,
-          progress: 2,
-        }),
+      challenge: ({ gap: wanted, opposite, answer }) => ({
+        task: `With two turns of at least ${LEAST_TURN}°, make ${wanted ? `the aircraft end ${wanted}° apart` : opposite ? "$p q = −q p$" : "both orders agree"}.`,
+        answer: () => ({ ...answer, pAxis: start.pAxis, progress: 2 }),
         check() {
           const small = NAMES.find(
             (name) => Math.abs(state[`${name}Angle`] - 180) > 180 - LEAST_TURN,
@@ -130,17 +187,12 @@ export const order = {
               right: false,
               message: `$${small}$ leaves the aircraft less than ${LEAST_TURN}° from where it was.`,
             };
-          if (gap() > 5)
-            return {
-              right: false,
-              message: `They end ${fixedDegrees(gap())} apart. Try moving an axis.`,
-            };
-          const [pq, qp] = [product("p", "q"), product("q", "p")];
-          const message =
-            dot(pq, qp) > 0
-              ? "Turns about one line commute. Now try two half turns."
-              : "Half turns at right angles give $p q = −q p$: the same rotation.";
-          return { right: true, message };
+          const apart = `They end ${fixedDegrees(gap())} apart.`;
+          const near = Math.abs(gap() - wanted) <= 5;
+          if (wanted || !near) return { right: near, message: apart };
+          return dot(product("p", "q"), product("q", "p")) > 0
+            ? { right: !opposite, message: "Turns about one line give $p q = q p$." }
+            : { right: true, message: "Half turns at right angles give $p q = −q p$: one pose." };
         },
       }),
     };

@@ -1,37 +1,26 @@
-/** Why the origin matters. The runs come from the engine, in qde/payload/lessons.py. */
+/** Why the origin matters. The runs come from the engine, in qde/payload/lesson_runs.py. */
 
-import { element, prefersStillness } from "../../stage/dom.js";
-import { axes, floor, shadow } from "../../stage/guides.js";
-import { length } from "../../stage/vector.js";
-import { inCube } from "../drawing/handles.js";
-import { pivotAt, population } from "../drawing/population.js";
+import { element } from "../../stage/dom.js";
+import { distance, length } from "../../stage/vector.js";
 import { choice } from "../../widgets/buttons.js";
-import { exploreLink } from "../explore-link.js";
-import { chart } from "../chart.js";
+import { fixed } from "../../widgets/format.js";
 import { bound } from "../../widgets/live.js";
 import { slider, vectorRow } from "../../widgets/numbers.js";
-import { playingSlider } from "../../widgets/playing-slider.js";
-import { fixed } from "../../widgets/format.js";
 import { paragraph } from "../../widgets/typeset.js";
+import { handle, inCube } from "../drawing/handles.js";
+import { pivotAt } from "../drawing/population.js";
+import { experiment } from "../experiment.js";
+import { exploreLink, needsLiveApp } from "../explore-link.js";
+import { generationSlider, populationView, progressChart, small } from "../runs.js";
+import { number, oneOf, vector, whole } from "../values.js";
 
 /** @import { Run } from "../drawing/population.js" */
+/** @typedef {Run & {scheme: string, distances: Float64Array, pivots: Float64Array}} Rival */
 
 const LIMIT = 4;
-const FLOOR = -4;
-const [FAR, FOUND] = [3, 0.01];
-/** Distances below this are drawn at it, as a logarithmic axis has no zero. */
-const SMALLEST = 1e-8;
+const LAST = 100;
+const FAR = [0, 3, 2];
 const start = { optimum: [0, 0, 0], pivot: "origin", seed: 0, time: 0 };
-
-/** @param {{optimum: number[], pivot: string, seed: number}} experiment */
-const describe = ({ optimum, pivot, seed }) => `${optimum} ${pivot} ${seed}`;
-/** @param {number} distance */
-const written = (distance) =>
-  distance < SMALLEST
-    ? "under 1e−8"
-    : distance < 0.01
-      ? distance.toExponential(0).replace("-", "−")
-      : fixed(distance);
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const origin = {
@@ -39,175 +28,215 @@ export const origin = {
   name: "The origin",
   title: "Why the origin matters",
   start,
-  build(state, page) {
-    /** @returns {Run[]} */
-    const runs = () => page.content.runs;
-    const last = page.content.settings.generations;
-    const ran = () => describe(page.content.experiment);
-    const fresh = () => ran() === describe(state);
-    const motion = { playing: false };
-    let [asked, played, repeated] = [ran(), "", ""];
-    const ask = () => {
-      asked = describe(state);
-      page.host.send("experiment", {
-        optimum: state.optimum,
-        pivot: state.pivot,
-        seed: state.seed,
-      });
-    };
+  values: {
+    // It jumps, as every place on the way would be another run.
+    optimum: { ...vector(3, LIMIT), between: undefined },
+    pivot: oneOf("origin", "mean", "best"),
+    seed: whole(0, 99),
+    time: number(0, LAST),
+  },
+  beats: [
+    {
+      say: "Two populations start on the same points, and seek the bottom of a round bowl. **Real-DE** is ordinary DE; **E4-PM3** is PM3, where E4 means that it starts anywhere in a box.",
+    },
+    {
+      say: "With the optimum at the origin, PM3 wins by far. But it scales every mutant by $α² = 0.64$ towards the origin, whatever the function is.",
+      to: { time: LAST },
+      seconds: 9,
+      lit: ["time"],
+      shows: ["chart"],
+    },
+    {
+      say: "Now the optimum lies away from the origin. Who finds it?",
+      from: { optimum: FAR, time: 0 },
+      to: { time: LAST },
+      seconds: 8,
+      lit: ["optimum"],
+      ask: {
+        options: ["Both", "Only PM3", "Only DE"],
+        right: 2,
+        because: "DE uses only differences, so it follows. PM3's win was the origin's doing.",
+      },
+    },
+    {
+      say: "Our own remedy is to turn and shrink about another point, the **pivot**. With the population's **mean**, its average point, PM3 comes closer but still stalls.",
+      from: { pivot: "mean", time: 0 },
+      to: { time: LAST },
+      seconds: 8,
+      lit: ["pivot"],
+    },
+    {
+      say: "One run proves little. The **seed** is a number that fixes all random picks, so try several before you believe a result.",
+      from: { seed: 1, time: 0 },
+      to: { time: LAST },
+      seconds: 6,
+      lit: ["seed"],
+    },
+  ],
+  targets: [
+    {
+      task: "With the optimum at least 3 from the origin, make PM3 end within 0.01 of it.",
+      away: [3, Infinity],
+      miss: [0, 0.01],
+      answer: { optimum: FAR, pivot: "best" },
+    },
+    {
+      task: "With the optimum within 1 of the origin, make PM3 miss it by more than 0.1.",
+      away: [0, 1],
+      miss: [0.1, Infinity],
+      answer: { optimum: [0, 0.6, 0.6], pivot: "origin" },
+    },
+    {
+      task: "With the optimum at the origin, make PM3 miss it by more than 0.01.",
+      away: [0, 0],
+      miss: [0.01, Infinity],
+      answer: { optimum: [0, 0, 0], pivot: "mean" },
+    },
+  ],
+  build(state, { page, guide }) {
+    const request = () => ({ optimum: state.optimum, pivot: state.pivot, seed: state.seed });
+    const runs = experiment(page, "origin", request);
+    /** @returns {Rival[]} */
+    const rivals = () => runs.result().runs;
+    const { live } = page.content;
+    const recorded = runs.recordings().map((one) => one.request);
+    const lastSeed = live ? 99 : Math.max(...recorded.map(({ seed }) => seed));
+    const time = generationSlider(state, LAST, 14, runs, guide, request);
+
+    function snapToRecorded() {
+      const away = (/** @type {number[]} */ place) => distance(place, state.optimum);
+      state.optimum = recorded.map(({ optimum }) => optimum).sort((a, b) => away(a) - away(b))[0];
+      state.seed = Math.min(state.seed, lastSeed);
+    }
 
     /** @param {number} index @returns {import("../types.js").View} */
     const view = (index) => ({
-      description: `The population of ${runs()[index].scheme}, and the optimum`,
-      caption: () => runs()[index].scheme,
-      note() {
-        if (!fresh())
-          return asked === describe(state) ? "waiting for the engine…" : "let go to run again";
-        return `best to optimum: ${written(runs()[index].distances[Math.floor(state.time)])}`;
-      },
-      extent: 6.1,
-      camera: [28, 16],
-      backdrop(scene, theme) {
-        floor(scene, theme, 4, FLOOR, 8);
-        axes(scene, theme, 4.8);
-      },
-      draw(scene, theme) {
-        const { optimum } = state;
-        population(scene, theme, runs()[index], state.time, FLOOR, fresh() ? 1 : 0.3);
-        const colour = theme.good;
-        shadow(scene, theme, optimum, FLOOR, { line: 0.7 });
-        scene.point(optimum, { colour, marker: "ring", radius: 14, opacity: 0.6, onTop: true });
-        scene.point(optimum, {
-          colour,
-          marker: "star",
-          radius: 8,
-          id: "optimum",
-          draggable: true,
-          onTop: true,
-        });
-        scene.label(optimum, "optimum", { colour, gap: 19 });
-        if (index) return;
-        const pivot = pivotAt(runs()[index], state.time);
-        scene.point(pivot, { colour: theme.ink, marker: "cross", radius: 5, onTop: true });
-        scene.label(pivot, "pivot", { colour: theme.ink, gap: 19 });
-      },
+      ...populationView(
+        state,
+        runs,
+        () => rivals()[index],
+        () => state.optimum,
+        (scene, theme) => {
+          handle(scene, "optimum", state.optimum, theme.good, "", "star");
+          if (index || !guide.shows("pivot")) return;
+          const pivot = pivotAt(rivals()[index].pivots, state.time);
+          scene.point(pivot, { colour: theme.ink, marker: "cross", radius: 5, onTop: true });
+          scene.label(pivot, "pivot", { colour: theme.ink, gap: 19 });
+        },
+      ),
+      description: `The population of ${rivals()[index].scheme}, and the optimum`,
+      caption: () => rivals()[index].scheme,
+      note: () =>
+        runs.fresh()
+          ? `best to optimum: ${small(rivals()[index].distances[Math.floor(state.time)])}`
+          : runs.status(),
       drag: { optimum: (pointer) => (state.optimum = inCube(pointer, LIMIT)) },
     });
+    function recordedOptima() {
+      const places = [...new Set(recorded.map(({ optimum }) => String(optimum)))];
+      return choice(
+        "Optimum",
+        {
+          get: () => String(state.optimum),
+          set: (place) => (state.optimum = place.split(",").map(Number)),
+        },
+        places.map((place) => [
+          place,
+          place.replaceAll("-", "−").replaceAll(",", ", "),
+          "A recorded place for the bottom of the bowl.",
+        ]),
+      );
+    }
     /** @param {string} label @param {string} centred */
     const link = (label, centred) =>
-      exploreLink(label, "Races these two schemes on BBOB's sphere function in Explore.", () => ({
+      exploreLink(label, "Races these two on a standard test function in Explore.", () => ({
         function: "1",
-        scheme: runs()[0].scheme,
-        compare: runs()[1].scheme,
+        scheme: rivals()[0].scheme,
+        compare: rivals()[1].scheme,
         centred,
         pivot: state.pivot,
         mode: "race",
       }));
+    const onward = () =>
+      element(
+        "p",
+        {},
+        "Race them in Explore, with the optimum ",
+        link("at the origin", "1"),
+        " or ",
+        link("away from it", "0"),
+        ".",
+      );
 
     return {
       views: [view(0), view(1)],
       below: [
-        chart(page, {
+        progressChart(page, guide, state, runs, {
           title: "Distance to the optimum, by generation",
-          key: ran,
-          lines: () =>
-            runs().map(({ scheme, colour, dash, distances }) => ({
-              name: scheme,
-              colour,
-              dash,
-              x: [...distances.keys()],
-              y: Array.from(distances, (distance) => Math.max(distance, SMALLEST)),
-            })),
-          cursor: () => state.time,
-          xaxis: { range: [0, last] },
-          yaxis: {
-            type: "log",
-            range: [-8.5, 1],
-            dtick: 4,
-            exponentformat: "power",
-            ticksuffix: " ",
-          },
+          last: LAST,
+          highest: 1,
+          curves: () =>
+            rivals().map((run) => ({ ...run, name: run.scheme, runs: [run.distances] })),
         }),
       ],
       text: [
         paragraph(
-          `PM3 turns a point about the origin and scales it by $α² = ${fixed(page.content.settings.alpha ** 2)}$, **whatever the function is**. If the optimum is there, that looks like brilliant search.`,
-        ),
-        paragraph(
-          "Drag the star away. DE uses only differences, so it follows; PM3 stalls. Then move the **pivot** that PM3 turns about, which is our addition to the paper's method.",
+          "PM3 shrinks towards its pivot, whatever the function is. Drag the star away, and try each pivot. The pivot is our addition to QDE.",
         ),
       ],
       controls: [
-        vectorRow({
-          label: "Optimum",
-          help: "The bottom of a round bowl. The engine runs again when you let go.",
-          limit: LIMIT,
-          direction: false,
-          ...bound(state, "optimum"),
-        }),
-        choice("Pivot", bound(state, "pivot"), [
-          ["origin", "Origin", "PM3 turns and shrinks about the origin, as in the paper."],
-          ["mean", "Mean", "PM3 turns and shrinks about the population's mean."],
-          ["best", "Best", "PM3 turns and shrinks about the best individual."],
-        ]),
-        playingSlider(
-          {
-            label: "Generation",
-            help: "The moment of the two runs that is shown.",
+        guide.part(
+          "optimum",
+          live
+            ? vectorRow({
+                label: "Optimum",
+                help: "The bottom of a round bowl. The engine runs again when you let go.",
+                limit: LIMIT,
+                ...bound(state, "optimum"),
+              })
+            : recordedOptima(),
+        ),
+        guide.part(
+          "pivot",
+          choice("Pivot", bound(state, "pivot"), [
+            ["origin", "Origin", "PM3 turns and shrinks about the origin, as published."],
+            ["mean", "Mean", "PM3 turns and shrinks about the population's mean."],
+            ["best", "Best", "PM3 turns and shrinks about the fittest point."],
+          ]),
+        ),
+        guide.part("time", time.control),
+        guide.part(
+          "seed",
+          slider({
+            label: "Seed",
+            help: "Each seed gives other runs. Try a few before you believe one.",
             min: 0,
-            max: last,
+            max: lastSeed,
             step: 1,
-            ...bound(state, "time"),
-          },
-          14,
-          motion,
+            get: () => state.seed,
+            set: (seed) => (state.seed = Math.round(seed)),
+          }),
         ),
-        slider({
-          label: "Seed",
-          help: "Each seed gives other runs. Try a few before you believe one.",
-          min: 0,
-          max: 99,
-          step: 1,
-          get: () => state.seed,
-          set: (seed) => (state.seed = Math.round(seed)),
-        }),
-        element(
-          "p",
-          {},
-          "Race them in Explore, with the optimum ",
-          link("at the origin", "1"),
-          " or ",
-          link("where the benchmark puts it", "0"),
-          ".",
-        ),
+        live
+          ? guide.part("explore", onward())
+          : needsLiveApp("The star jumps to the nearest recorded place. Any other needs"),
       ],
-      onSettle: () => asked === describe(state) || ask(),
-      onContent() {
-        // A server that has restarted, or missed the request, is asked once more.
-        if (!fresh() && asked === describe(state) && repeated !== ran() + asked) {
-          repeated = ran() + asked;
-          ask();
-        }
-        if (!fresh() || played === ran()) return;
-        played = ran();
-        motion.playing = !prefersStillness();
-        state.time = motion.playing ? 0 : last;
+      onSettle() {
+        if (!live) snapToRecorded();
+        time.onSettle();
       },
-      challenge: () => ({
-        task: `With the optimum at least ${FAR} from the origin, make PM3 end within ${FOUND} of it.`,
-        answer: () => ({ optimum: [0, 3, 2], pivot: "best" }),
+      onContent: time.onContent,
+      challenge: ({ task, away: [nearest, furthest], miss: [least, most], answer }) => ({
+        task,
+        answer: () => ({ ...answer, seed: 0 }),
         check() {
-          const [away, miss] = [length(state.optimum), runs()[0].distances[last]];
-          if (away < FAR)
-            return { right: false, message: `The optimum is only ${fixed(away)} from the origin.` };
-          if (!fresh()) return { right: false, message: "The engine has not answered yet." };
-          const right = miss <= FOUND;
-          const lesson = right
-            ? "It now shrinks towards a point that moves."
-            : state.pivot === "best"
-              ? "Try another seed."
-              : "Try another pivot.";
-          return { right, message: `PM3 ends ${written(miss)} away. ${lesson}` };
+          const [away, miss] = [length(state.optimum), rivals()[0].distances[LAST]];
+          if (away < nearest || away > furthest)
+            return { right: false, message: `The optimum is ${fixed(away)} from the origin.` };
+          if (!runs.fresh()) return { right: false, message: "The engine has not answered yet." };
+          const right = miss >= least && miss <= most;
+          const hint = right ? "" : " Try another pivot, or another seed.";
+          return { right, message: `PM3 ends ${small(miss)} away.${hint}` };
         },
       }),
     };

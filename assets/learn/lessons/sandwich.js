@@ -6,18 +6,19 @@ import {
   ORIGIN,
   add,
   clamp,
-  distance,
+  cross,
   dot,
   length,
   normalise,
   sample,
   scale,
 } from "../../stage/vector.js";
-import { flat, spindle } from "../drawing/guides.js";
-import { handle, onSphere } from "../drawing/handles.js";
+import { flat, goal, spindle } from "../drawing/guides.js";
+import { handle, inCube, onSphere } from "../drawing/handles.js";
 import { fromTurn, toTurn } from "../maths/rotation.js";
-import { bound, liveText } from "../../widgets/live.js";
-import { IN_DEGREES, slider, vectorRow } from "../../widgets/numbers.js";
+import { direction, number, vector } from "../values.js";
+import { bound } from "../../widgets/live.js";
+import { IN_DEGREES, directionRow, slider, vectorRow } from "../../widgets/numbers.js";
 import { playingSlider } from "../../widgets/playing-slider.js";
 import { fixedDegrees, fixed, fixedQuaternion } from "../../widgets/format.js";
 import { formula, paragraph } from "../../widgets/typeset.js";
@@ -25,9 +26,9 @@ import { formula, paragraph } from "../../widgets/typeset.js";
 /** @import { Scene } from "../../stage/scene.js" */
 /** @import { Theme } from "../../stage/theme.js" */
 
-const STAR = { angle: 120, stretch: 2 };
+const OFF_AXIS = 0.4;
 const REACH = 1.5;
-const start = { axis: [0, 0, 1], half: 50, size: 1, p: [-0.6, 0.6, 0.55], progress: 1 };
+const start = { axis: [0, 0, 1], half: 50, size: 1, p: [-0.6, 0.6, 0.5], progress: 1 };
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const sandwichLesson = {
@@ -35,10 +36,65 @@ export const sandwichLesson = {
   name: "Sandwich",
   title: "The sandwich, one side at a time",
   start,
-  build(state) {
+  values: {
+    axis: direction(3),
+    half: number(0, 180),
+    size: number(0.5, 1.6),
+    p: vector(3, 1),
+    progress: number(0, 2),
+  },
+  beats: [
+    {
+      say: "How does $q = cos φ + n sin φ$ turn a point $p$ of space? First write $p$ as a pure quaternion, so that it can be multiplied.",
+      from: { progress: 0, p: [0.3, 0.9, 0.2] },
+      to: { p: start.p },
+      lit: ["p"],
+    },
+    {
+      say: "In the plane, one multiplication was enough. Is $q p$ still a pure quaternion, a point of our space?",
+      to: { progress: 1 },
+      seconds: 3,
+      lit: ["left"],
+      ask: {
+        options: ["Yes", "No"],
+        right: 1,
+        because: "It has turned by $φ$ about $n$, but it has also gained a real part.",
+      },
+    },
+    {
+      say: "Now multiply by the conjugate $q̄$, from the right. That takes the real part away again, and turns by $φ$ once more: $q p q̄$ is the **sandwich**.",
+      to: { progress: 2 },
+      seconds: 3,
+      lit: ["right"],
+    },
+    {
+      say: "Each side turns by $φ$, so the whole turn is $θ = 2φ$. That is why $q$ holds half the angle.",
+      from: { half: 10 },
+      to: { half: 75 },
+      seconds: 4,
+      lit: ["half"],
+    },
+    {
+      say: "Let $q$ grow to length 1.2. By what factor does the sandwich stretch $p$?",
+      to: { size: 1.2 },
+      lit: ["size"],
+      ask: {
+        options: ["1", "1.2", "1.44"],
+        right: 2,
+        because: "Each side stretches by $|q|$. So only a unit quaternion gives a plain rotation.",
+      },
+    },
+  ],
+  targets: [
+    { angle: 120, stretch: 2 },
+    { angle: 270, stretch: 1.44 },
+    { angle: 60, stretch: 0.5 },
+    { angle: 180, stretch: 1 },
+  ],
+  build(state, { guide, target }) {
     const unitQ = () => fromTurn({ axis: state.axis, angle: 2 * state.half });
     const q = () => scale(unitQ(), state.size);
-    const p = () => normalise(state.p);
+    const p = () => state.p;
     /** p at 0, q p at 1 and q p q̄ at 2. @param {number} progress */
     const product = (progress) =>
       multiply(
@@ -46,13 +102,14 @@ export const sandwichLesson = {
         power(conjugate(q()), clamp(progress - 1, 0, 1)),
       );
     const star = () =>
-      scale(rotate(fromTurn({ axis: state.axis, angle: STAR.angle }), p()), STAR.stretch);
+      scale(rotate(fromTurn({ axis: state.axis, angle: target().angle }), p()), target().stretch);
 
     /** The two products' paths, as one view sees them. @param {Scene} scene @param {Theme} theme @param {(q: number[]) => number[]} seen
      * @param {number[]} aside moves the last label clear of the view's furniture */
     function journey(scene, theme, seen, aside = ORIGIN) {
       const [blue, amber] = theme.series;
       [amber, blue].forEach((colour, side) => {
+        if (!guide.shows(side ? "right" : "left")) return;
         const leg = (/** @type {number} */ share) =>
           sample(30, (t) => seen(product(side + t * share)));
         scene.path(leg(1), { colour, width: 2, dash: [5, 5], opacity: 0.8 });
@@ -76,8 +133,9 @@ export const sandwichLesson = {
       views: [
         {
           description: "The vector p and the imaginary parts of q p and of the whole sandwich",
-          caption: () => "In 3-D, the two sides add up",
-          note: () => `each turns it ${fixedDegrees(state.half)} about $n$`,
+          caption: () => (guide.shows("right") ? "In 3-D, the two sides add up" : "In 3-D"),
+          note: () =>
+            guide.shows("right") ? `each turns it ${fixedDegrees(state.half)} about $n$` : "",
           extent: 1.74,
           share: 1.5,
           camera: [32, 28],
@@ -86,7 +144,7 @@ export const sandwichLesson = {
             axes(scene, theme, 1.4, { names: ["i", "j", ""] });
           },
           draw(scene, theme) {
-            const { series, good, muted } = theme;
+            const { series, muted } = theme;
             spindle(scene, "axis", state.axis, series[2], "n", REACH);
             const orbit = sample(72, (t) =>
               rotate(fromTurn({ axis: state.axis, angle: 360 * t }), p()),
@@ -95,19 +153,21 @@ export const sandwichLesson = {
             scene.arrow(ORIGIN, p(), { colour: muted });
             handle(scene, "p", p(), muted, "p");
             journey(scene, theme, imaginary);
-            scene.point(star(), { colour: good, marker: "star", radius: 12 });
-            for (const at of [p(), imaginary(product(state.progress)), star()])
+            const stars = target() ? [star()] : [];
+            for (const at of stars) goal(scene, theme, at);
+            for (const at of [p(), imaginary(product(state.progress)), ...stars])
               shadow(scene, theme, at, 0, { line: 0.5 });
           },
           drag: {
             axis: (pointer) => (state.axis = onSphere(pointer, REACH, state.axis)),
-            p: (pointer) => (state.p = onSphere(pointer, 1, state.p)),
+            p: (pointer) => (state.p = inCube(pointer, 1)),
           },
         },
         {
+          when: () => guide.shows("left"),
           description:
             "The real part, which q p gains and the product with q's conjugate takes away",
-          caption: () => "Outside 3-D, they cancel",
+          caption: () => (guide.shows("right") ? "Outside 3-D, they cancel" : "Outside 3-D"),
           note: () => `real part now $${fixed(product(state.progress)[0])}$`,
           extent: 1.05,
           camera: "flat",
@@ -138,58 +198,80 @@ export const sandwichLesson = {
         },
       ],
       below: [
-        formula(liveText(() => `$q p = ${fixedQuaternion(product(1))}$`)),
         formula(
-          liveText(
-            () =>
-              `$q p q̄ = ${fixedQuaternion(product(2))}$, of length $|q|² = ${fixed(length(product(2)))}$`,
+          guide.term("p", () => `$p = ${fixedQuaternion(pure(p()))}$`),
+          guide.term("size", () => `, of length $${fixed(length(p()))}$`),
+        ),
+        guide.part(
+          "left",
+          formula(guide.term("left", () => `$q p = ${fixedQuaternion(product(1))}$`)),
+        ),
+        guide.part(
+          "right",
+          formula(
+            guide.term("right", () => `$q p q̄ = ${fixedQuaternion(product(2))}$`),
+            guide.term("size", () => `, of length $${fixed(length(product(2)))}$`),
           ),
         ),
       ],
       text: [
         paragraph(
-          "A point $p$ of 3-D space is a quaternion with no real part. Multiplying by $q = |q| (cos φ + n sin φ)$ turns **4-D** space, so $q p$ leaves ours, unless $p$ is at right angles to $n$.",
-        ),
-        paragraph(
-          "The conjugate $q̄$, from the right, brings it back and turns it by $φ$ once more. That is why $q$ holds half the angle. Each side also stretches by $|q|$.",
+          "With $q = |q| (cos φ + n sin φ)$, the product $q p$ leaves our space, unless $p$ is at right angles to $n$. Then $q̄$ brings it back. Each side turns by $φ$ and stretches by $|q|$.",
         ),
       ],
       controls: [
-        playingSlider(
-          {
-            label: "Sides",
-            help: "0 is p itself, 1 is q p, and 2 is the whole sandwich.",
-            min: 0,
-            max: 2,
-            ...bound(state, "progress"),
-          },
-          4,
+        guide.part(
+          "sides",
+          playingSlider(
+            {
+              label: "Sides",
+              help: "0 is p itself, 1 is q p, and 2 is the whole sandwich.",
+              min: 0,
+              max: 2,
+              ...bound(state, "progress"),
+            },
+            4,
+          ),
         ),
-        slider({
-          label: "Angle $φ$",
-          help: "The angle inside q: half of the final turn.",
-          min: 0,
-          max: 180,
-          ...IN_DEGREES,
-          ...bound(state, "half"),
-        }),
-        slider({
-          label: "Length $|q|$",
-          help: "The sandwich stretches p by the square of this.",
-          min: 0.5,
-          max: 1.6,
-          ...bound(state, "size"),
-        }),
-        vectorRow({
-          label: "Axis $n$",
-          help: "The axis of q. Only its direction counts.",
-          ...bound(state, "axis"),
-        }),
-        vectorRow({
-          label: "Point $p$",
-          help: "The direction of p, whose length stays 1.",
-          ...bound(state, "p"),
-        }),
+        guide.part(
+          "half",
+          slider({
+            label: "Angle $φ$",
+            help: "The angle inside q: half of the final turn.",
+            min: 0,
+            max: 180,
+            ...IN_DEGREES,
+            ...bound(state, "half"),
+          }),
+        ),
+        guide.part(
+          "size",
+          slider({
+            label: "Length $|q|$",
+            help: "The sandwich stretches p by the square of this.",
+            min: 0.5,
+            max: 1.6,
+            ...bound(state, "size"),
+          }),
+        ),
+        guide.part(
+          "axis",
+          directionRow({
+            label: "Axis $n$",
+            help: "The axis of q. The other parts follow, to keep its length 1.",
+            ...bound(state, "axis"),
+          }),
+        ),
+        guide.part(
+          "p",
+          vectorRow({
+            label: "Point $p$",
+            help: "The point that is turned.",
+            limit: 1,
+            step: 0.05,
+            ...bound(state, "p"),
+          }),
+        ),
       ],
       rotation: {
         name: "of $q / |q|$",
@@ -199,14 +281,20 @@ export const sandwichLesson = {
           Object.assign(state, { axis, half: angle / 2 });
         },
       },
-      challenge: () => ({
-        task: `Land $q p q̄$ on the star: ${STAR.angle}° around $n$ from $p$, and twice as long.`,
-        answer: () => ({ half: STAR.angle / 2, size: Math.sqrt(STAR.stretch), progress: 2 }),
+      challenge: ({ angle, stretch }) => ({
+        task: `Land $q p q̄$ on the star: ${angle}° around $n$ from $p$, and ${stretch === 1 ? "just" : `${stretch} times`} as long.`,
+        answer: () => ({ ...start, half: angle / 2, size: Math.sqrt(stretch), progress: 2 }),
         check() {
-          const stretch = state.size ** 2;
-          const right = distance(imaginary(product(2)), star()) < 0.1;
-          const effect = `This $q$ turns by $2φ = ${fixedDegrees(2 * state.half)}$ and stretches by $|q|² = ${fixed(stretch)}$.`;
-          return { right, message: effect };
+          if (length(cross(p(), state.axis)) < OFF_AXIS) {
+            const message = `Keep $p$ at least ${OFF_AXIS} from the axis, where a turn can be seen.`;
+            return { right: false, message };
+          }
+          return {
+            right:
+              Math.abs(2 * state.half - angle) <= 4 &&
+              Math.abs(state.size ** 2 / stretch - 1) <= 0.05,
+            message: `This $q$ turns by $2φ = ${fixedDegrees(2 * state.half)}$ and stretches by $|q|² = ${fixed(state.size ** 2)}$.`,
+          };
         },
       }),
     };

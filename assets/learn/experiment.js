@@ -1,0 +1,58 @@
+/** Runs that a lesson asks the engine for. EXPERIMENTS in qde/payload/lessons.py is the other half. */
+
+/** @import { Page } from "./types.js" */
+/** @typedef {{name: string, request: Record<string, any>, result: any}} Recording */
+
+/** @param {Record<string, unknown>} request */
+const keyOf = (request) => JSON.stringify(request, Object.keys(request).sort());
+
+/**
+ * A lesson returns `onSettle` and `onContent` among its parts. On a site nothing is sent, and
+ * only the requests that were recorded ahead have an answer.
+ * @param {Page} page @param {string} name @param {() => Record<string, unknown>} request
+ */
+export function experiment(page, name, request) {
+  /** @returns {Recording[]} */
+  const recordings = () =>
+    page.content.recordings.filter((/** @type {Recording} */ one) => one.name === name);
+  const answer = () => recordings().find((one) => keyOf(one.request) === keyOf(request()));
+  let shown = recordings()[0];
+  let [asked, repeated] = ["", ""];
+
+  function ask() {
+    asked = keyOf(request());
+    if (page.content.live) page.host.send("experiment", { name, request: request() });
+  }
+  /** The answer to the present request, or failing that the last that could be drawn. */
+  function latest() {
+    const now = answer();
+    return now && !now.result.fault ? (shown = now) : shown;
+  }
+  const fresh = () => keyOf(latest().request) === keyOf(request());
+
+  return {
+    recordings,
+    fresh,
+    result: () => latest().result,
+    /** Changes when the result does. */
+    key: () => keyOf(latest().request),
+    /** Why the engine could not run it. @returns {string} */
+    fault: () => answer()?.result.fault ?? "",
+    /** What stands in for a result that is not fresh. */
+    status() {
+      if (answer()) return "not run";
+      if (asked !== keyOf(request())) return "let go to run again";
+      return page.content.live ? "waiting for the engine…" : "needs the live app";
+    },
+    onSettle() {
+      if (answer()) asked = "";
+      else if (asked !== keyOf(request())) ask();
+    },
+    onContent() {
+      // A server that has restarted, or missed the request, is asked once more.
+      const lost = !answer() && asked === keyOf(request());
+      if (lost && repeated !== asked) ask();
+      repeated = lost ? asked : "";
+    },
+  };
+}

@@ -1,0 +1,131 @@
+/** Leads through a lesson's beats, and gives way whenever the learner takes hold. */
+
+import { live, liveText } from "../widgets/live.js";
+import { Glide } from "./glide.js";
+
+/** @import { Lesson, Place } from "./types.js" */
+
+const [RETURN_SECONDS, BEAT_SECONDS] = [0.5, 2.2];
+const WORDS_A_SECOND = 2.8;
+
+/**
+ * The state as a beat leaves it. After the last beat comes free play.
+ * @param {Lesson<any>} lesson @param {number} beat from 0 @returns {Record<string, any>}
+ */
+export function poseAfter({ start, beats }, beat) {
+  const changes = beats.slice(0, beat + 1).flatMap(({ from, to }) => [from, to]);
+  return structuredClone(beat < beats.length ? Object.assign({}, start, ...changes) : start);
+}
+
+export class Guide {
+  /** Whether it goes on by itself. */
+  playing = false;
+  /** @type {number | null} which option was predicted; −1 if the learner went on without one */
+  guess = null;
+  #glide;
+  #rested = 0;
+
+  /** @param {Lesson<any>} lesson @param {Place} place */
+  constructor(lesson, place) {
+    this.lesson = lesson;
+    this.place = place;
+    this.#glide = new Glide(place.state, lesson.values);
+    if (!place.held) this.#perform(0);
+  }
+
+  /** Undefined in free play. */
+  get beat() {
+    return this.lesson.beats.at(this.place.beat);
+  }
+
+  get free() {
+    return !this.beat;
+  }
+
+  get moving() {
+    return this.#glide.moving;
+  }
+
+  /** Whether a question waits for its prediction. */
+  get asking() {
+    return Boolean(this.beat?.ask) && this.guess === null;
+  }
+
+  /** Whether a beat has brought this part in yet. @param {string} name */
+  shows(name) {
+    const told = this.lesson.beats.slice(0, this.place.beat + (this.asking ? 0 : 1));
+    return this.free || told.some(({ lit, shows }) => lit?.includes(name) || shows?.includes(name));
+  }
+
+  /** @param {string} name */
+  lights(name) {
+    return !this.asking && Boolean(this.beat?.lit?.includes(name));
+  }
+
+  /** Part of a formula, lit while a beat speaks of it. @param {string} name @param {string | (() => string)} text */
+  term(name, text) {
+    return this.#lit(name, liveText(typeof text === "string" ? () => text : text));
+  }
+
+  /** A control or a line that waits for the first beat that names it. @param {string} name @param {HTMLElement} node */
+  part(name, node) {
+    const refresh = () => node.classList.toggle("learn-later", !this.shows(name));
+    return live(this.#lit(name, node), { refresh });
+  }
+
+  /** @param {number} beat */
+  go(beat) {
+    this.place.beat = beat;
+    this.guess = null;
+    this.playing &&= !this.free;
+    this.resume();
+  }
+
+  /** Puts the picture back where the beat has it. */
+  resume() {
+    this.place.held = false;
+    this.#perform(RETURN_SECONDS);
+  }
+
+  /** @param {number} option */
+  predict(option) {
+    this.guess = option;
+    this.resume();
+  }
+
+  hold() {
+    this.#glide.stop();
+    this.playing = false;
+    this.place.held = true;
+  }
+
+  /** True while there is more to come by itself. @param {number} seconds @param {() => void} next */
+  tick(seconds, next) {
+    if (this.#glide.moving) {
+      this.#glide.advance(seconds);
+      return true;
+    }
+    const { beat } = this;
+    if (!this.playing || !beat || this.asking) return false;
+    this.#rested += seconds;
+    const words = (beat.ask?.because ?? beat.say).split(" ").length;
+    if (this.#rested > Math.max(2, words / WORDS_A_SECOND - BEAT_SECONDS)) next();
+    return true;
+  }
+
+  /** @param {number} returnSeconds to reach the pose that the beat starts from */
+  #perform(returnSeconds) {
+    const { lesson, beat, place } = this;
+    const end = poseAfter(lesson, place.beat);
+    const opening = beat ? { ...poseAfter(lesson, place.beat - 1), ...beat.from } : end;
+    const motion = this.asking ? [] : [{ to: end, seconds: beat?.seconds ?? BEAT_SECONDS }];
+    this.#rested = 0;
+    this.#glide.start({ to: opening, seconds: returnSeconds }, ...motion);
+  }
+
+  /** @template {HTMLElement} E @param {string} name @param {E} node */
+  #lit(name, node) {
+    node.dataset.term = name;
+    return live(node, { refresh: () => node.classList.toggle("learn-lit", this.lights(name)) });
+  }
+}

@@ -1,0 +1,106 @@
+/** What the lessons on the circle, the sphere and S³ share: a q that lies at an angle from 1. */
+
+import { axes } from "../stage/guides.js";
+import { stereographic } from "../stage/projections.js";
+import { multiply, polar } from "../stage/quaternion.js";
+import { AXES, DEGREE, ORIGIN } from "../stage/vector.js";
+import { fixed, fixedDegrees } from "../widgets/format.js";
+import { bound } from "../widgets/live.js";
+import { IN_DEGREES } from "../widgets/numbers.js";
+import { playingSlider } from "../widgets/playing-slider.js";
+import { formula } from "../widgets/typeset.js";
+import { dial, flat, goal } from "./drawing/guides.js";
+import { alongCurve } from "./drawing/handles.js";
+import * as spheres from "./drawing/spheres.js";
+
+/** @import { Quaternion } from "../stage/quaternion.js" */
+/** @import { Guide } from "./guide.js" */
+/** @import { Pointer, View } from "./types.js" */
+/** @typedef {{angle: number}} Tipped in degrees */
+
+/** @param {number} angle */
+const towardsI = (angle) => polar(angle * DEGREE, AXES[0]);
+
+/** Turns the plane of 1 and i alone, which is all that a sphere has room for. @param {Tipped} state @returns {spheres.Move} */
+const tip =
+  ({ angle }) =>
+  ([w, x, y]) =>
+    multiply(towardsI(angle), [w, x, 0, 0]).with(2, y);
+
+/** @param {Tipped} state @param {(q: Quaternion) => number[] | null} place */
+const slide = (state, place) => (/** @type {Pointer} */ pointer) =>
+  (state.angle = alongCurve(pointer, (angle) => place(towardsI(angle)), state.angle, -180, 180));
+
+/** Where q lands along i. @param {Tipped} state */
+export const landing = ({ angle }) => stereographic(towardsI(angle))?.[0] ?? Infinity;
+/** @param {number} value */
+export const finite = (value) => (Math.abs(value) < 1e9 ? fixed(value) : "infinity");
+
+/** @param {Tipped} state @param {Guide} guide @param {() => number | undefined} star its place on the line @returns {View} */
+export const circleView = (state, guide, star = () => undefined) => ({
+  description: "A circle projected onto a line",
+  caption: () => (guide.shows("image") ? "A circle becomes a line" : "The numbers of length 1"),
+  extent: 1.38,
+  share: 2,
+  camera: "flat",
+  backdrop(scene, theme) {
+    dial(scene, theme, ["", "1", "", "−1"]);
+    const style = { colour: theme.axes[0], size: 20, math: true };
+    scene.label(flat(1.12, -0.13), "i", style);
+    scene.label(flat(-1.16, -0.13), "−i", style);
+  },
+  draw(scene, theme) {
+    spheres.drawCircle(scene, theme, tip(state), (layer) => guide.shows(layer));
+    const place = star();
+    if (place !== undefined) goal(scene, theme, flat(place, 0));
+  },
+  drag: { q: slide(state, spheres.onCircle), image: slide(state, spheres.onLine) },
+});
+
+/** @param {Tipped} state @param {Guide} guide @returns {View} */
+export const sphereView = (state, guide) => ({
+  description: "A sphere projected onto a plane",
+  caption: () => (guide.shows("tiles") ? "A sphere becomes a plane" : "A sphere"),
+  extent: 1.7,
+  share: 2,
+  camera: [-76, 24],
+  backdrop(scene, theme) {
+    axes(scene, theme, 2.15, { names: ["i", "j", ""] });
+    scene.globe(ORIGIN, 1, theme.glass);
+    scene.label([0, 0, 1.16], "1", { colour: theme.ink, size: 18 });
+    scene.label([0, 0, -1.22], "−1", { colour: theme.ink, size: 18 });
+  },
+  draw: (scene, theme, lens) =>
+    spheres.drawSphere(scene, theme, tip(state), lens.eye, (layer) => guide.shows(layer)),
+  drag: { q: slide(state, spheres.onGlobe), image: slide(state, stereographic) },
+});
+
+/** @param {Tipped} state @param {Guide} guide */
+export const landingFormula = (state, guide) =>
+  formula(
+    guide.term("q", () => {
+      const angle = fixedDegrees(state.angle);
+      return `$q = cos ${angle} + i sin ${angle}$`;
+    }),
+    guide.part(
+      "image",
+      guide.term(
+        "image",
+        () => ` lands at $tan ${fixedDegrees(state.angle / 2)} = ${finite(landing(state))}$`,
+      ),
+    ),
+  );
+
+/** @param {Tipped} state */
+export const angleSlider = (state) =>
+  playingSlider(
+    {
+      label: "Angle $φ$",
+      help: "How far round q lies from 1.",
+      min: -180,
+      max: 180,
+      ...IN_DEGREES,
+      ...bound(state, "angle"),
+    },
+    12,
+  );

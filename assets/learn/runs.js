@@ -1,0 +1,107 @@
+/** What the lessons that race recorded runs share: a population's view, a chart and a clock. */
+
+import { prefersStillness } from "../stage/dom.js";
+import { axes, floor, shadow } from "../stage/guides.js";
+import { fixed, number } from "../widgets/format.js";
+import { bound } from "../widgets/live.js";
+import { playingSlider } from "../widgets/playing-slider.js";
+import { chart } from "./chart.js";
+import { population } from "./drawing/population.js";
+
+/** @import { Run } from "./drawing/population.js" */
+/** @import { Guide } from "./guide.js" */
+/** @import { Page, View } from "./types.js" */
+/** @typedef {ReturnType<typeof import("./experiment.js").experiment>} Runs */
+/** @typedef {{time: number}} Clock in generations */
+
+/** Values below this are drawn at it, as a logarithmic axis has no zero. */
+export const SMALLEST = 1e-8;
+const FLOOR = -4;
+
+/** @param {number} value */
+export const small = (value) =>
+  value < SMALLEST ? `under ${number(SMALLEST)}` : value < 0.01 ? number(value, 1) : fixed(value);
+
+/**
+ * @param {Clock} clock @param {Runs} runs @param {() => Run} run @param {() => number[]} optimum
+ * @param {View["draw"]} drawOptimum @returns {Omit<View, "description" | "caption">}
+ */
+export const populationView = (clock, runs, run, optimum, drawOptimum) => ({
+  extent: 6.1,
+  camera: [28, 16],
+  backdrop(scene, theme) {
+    floor(scene, theme, 4, FLOOR, 8);
+    axes(scene, theme, 4.8);
+  },
+  draw(scene, theme, lens) {
+    population(scene, theme, run(), clock.time, FLOOR, runs.fresh() ? 1 : 0.3);
+    shadow(scene, theme, optimum(), FLOOR, { line: 0.7 });
+    scene.label(optimum(), "optimum", { colour: theme.good, gap: 19 });
+    drawOptimum(scene, theme, lens);
+  },
+});
+
+/**
+ * It stays empty until a beat names "chart", and while a question waits, which it would answer.
+ * @param {Page} page @param {Guide} guide @param {Clock} clock @param {Runs} runs
+ * @param {object} about
+ * @param {string} about.title
+ * @param {number} about.last generation
+ * @param {number} about.highest power of ten
+ * @param {() => {name: string, colour: string, dash: string, runs: ArrayLike<number>[]}[]} about.curves
+ */
+export function progressChart(page, guide, clock, runs, { title, last, highest, curves }) {
+  const told = () => guide.shows("chart") && !guide.asking && runs.fresh();
+  return chart(page, {
+    title,
+    key: () => told() && runs.key(),
+    lines: () =>
+      curves().map(({ name, colour, dash, runs: series }) => ({
+        name,
+        colour,
+        dash,
+        weight: series.length > 1 ? 0.55 : 1,
+        // A null lifts the pen between one run and the next.
+        x: series.flatMap((values) => [...Array(values.length + 1).keys()]),
+        y: series.flatMap((values) => [
+          ...Array.from(values, (value) => (told() ? Math.max(value, SMALLEST) : null)),
+          null,
+        ]),
+      })),
+    cursor: () => clock.time,
+    xaxis: { range: [0, last] },
+    yaxis: {
+      type: "log",
+      range: [-8.5, highest],
+      dtick: 4,
+      exponentformat: "power",
+      ticksuffix: " ",
+    },
+  });
+}
+
+/**
+ * The slider, and the lesson's `onSettle` and `onContent`, which play each new run of free play.
+ * @param {Clock} clock @param {number} last generation @param {number} seconds to play them all
+ * @param {Runs} runs @param {Guide} guide @param {() => object} request
+ */
+export function generationSlider(clock, last, seconds, runs, guide, request) {
+  const motion = { playing: false };
+  const help = "The moment of the runs that is shown.";
+  const quantity = { label: "Generation", help, min: 0, max: last, step: 1 };
+  const occasion = () => JSON.stringify([request(), guide.free]);
+  // A link, or a lesson come back to, keeps its generation.
+  let played = guide.place.held ? occasion() : "";
+  function playIfNew() {
+    if (!runs.fresh() || played === occasion()) return;
+    played = occasion();
+    if (!guide.place.held && !guide.free) return;
+    motion.playing = !prefersStillness();
+    clock.time = motion.playing ? 0 : last;
+  }
+  return {
+    control: playingSlider({ ...quantity, ...bound(clock, "time") }, seconds, motion),
+    onSettle: () => (runs.onSettle(), playIfNew()),
+    onContent: () => (runs.onContent(), playIfNew()),
+  };
+}

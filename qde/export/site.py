@@ -1,0 +1,147 @@
+"""The course, the gallery and playlists as the files of one folder, which need no server.
+
+A page on disk may load classic scripts from beside it, but may fetch nothing. So what the pages
+share, the modules and Plotly, comes as such scripts, and each page holds its own runs.
+"""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+from qde.export import web_page
+from qde.paths import ASSETS
+from qde.payload import lessons
+from qde.payload.packing import pack
+from qde.scenario.gallery import EXHIBITS, Exhibit
+from qde.scenario.model import Scenario
+
+MOST_BYTES = 15_000_000
+
+_INDEX, _LEARN, _PLAYER = "host/site-index.js", "host/site-learn.js", "host/web-page.js"
+
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="qde-icon.svg">
+<title>{title} · QDE Explorer</title>
+<link rel="stylesheet" href="qde-styles.css">
+<script src="qde-modules.js"></script>
+</head>
+<body class="qde qde-standalone site">
+<header class="site-header">
+<a href="index.html"><img src="qde-icon.svg" alt="">QDE Explorer</a>
+<a href="learn.html">Learn</a>
+<a href="index.html#gallery">Gallery</a>
+</header>
+<noscript>The lessons and the player need JavaScript.</noscript>
+{body}
+<script type="module">import "qde/{entry}";</script>
+</body>
+</html>
+"""
+
+_APPLICATION = """<main class="qde"></main>
+<script type="text/plain" id="payloads">{payloads}</script>
+<script type="text/plain" id="plotly" data-src="qde-plotly.js"></script>"""
+
+_MODULES = """document.head.append(
+  Object.assign(document.createElement("script"), {{ type: "importmap", textContent: {} }}),
+);
+"""
+
+_CONTENTS = """<main class="qde site-index">
+<h1>Quaternions, and evolving with them</h1>
+<p>A course in pictures that you can take hold of. It starts from vectors and complex numbers.</p>
+<p class="site-actions"><a class="site-start" href="learn.html">Start the course</a>
+<a href="learn.html?lesson=half-angle&amp;readout=1">Rotation readout</a></p>
+<h2>Lessons</h2>
+<div class="site-cards" id="lessons"></div>
+<h2 id="gallery">Gallery</h2>
+<div class="site-cards">{gallery}</div>
+{playlists}
+<h2 id="live-app">The live app</h2>
+<p>Every run on this site was recorded ahead. A formula of your own, other settings, and the pages
+Explore and Compare need the live app, which runs on your computer with Python 3.11 or later.
+Ask whoever gave you this site for the QDE Explorer folder, and type this in it:</p>
+<pre>pip install .
+qde app</pre>
+</main>"""
+
+
+class Playlist(NamedTuple):
+    name: str
+    scenarios: Sequence[Scenario]
+
+
+def site_files(playlists: Sequence[Playlist] = ()) -> dict[str, bytes]:
+    """By name. Raises ValueError if they would be more than MOST_BYTES."""
+    styles = web_page.styles("learn/learn.css", *web_page.PLAYER_STYLES, "host/site.css")
+    modules = json.dumps(web_page.import_map(_INDEX, _LEARN, _PLAYER))
+    plotly = f'document.getElementById("plotly").textContent = "{web_page.embedded_plotly()}";\n'
+    files = {
+        "qde-icon.svg": (ASSETS / "icon.svg").read_bytes(),
+        "qde-styles.css": styles.encode(),
+        "qde-modules.js": _MODULES.format(modules).encode(),
+        "qde-plotly.js": plotly.encode(),
+        "learn.html": _application("Learn", _LEARN, lessons.site_content()),
+    }
+    for exhibit in EXHIBITS:
+        content = {"payloads": web_page.playlist_payloads([exhibit.scenario])}
+        files[f"gallery-{exhibit.name}.html"] = _application(exhibit.title, _PLAYER, content)
+        files[f"gallery-{exhibit.name}.jpg"] = exhibit.thumbnail.read_bytes()
+
+    cards, sizes = [], []
+    for name, playlist in zip(_page_names(playlists), playlists, strict=True):
+        payloads = web_page.playlist_payloads(playlist.scenarios)
+        files[name] = _application(playlist.name, _PLAYER, {"payloads": payloads})
+        cards.append(_playlist_card(name, playlist.name, map(web_page.title_of, payloads)))
+        sizes.append(f"{playlist.name} takes {len(files[name]) / 1e6:.1f} MB")
+    contents = _CONTENTS.format(
+        gallery="\n".join(map(_exhibit_card, EXHIBITS)),
+        playlists=f'<h2>Playlists</h2>\n<div class="site-cards">{"".join(cards)}</div>'
+        * bool(cards),
+    )
+    files["index.html"] = _PAGE.format(title="Contents", body=contents, entry=_INDEX).encode()
+
+    if (size := sum(map(len, files.values()))) > MOST_BYTES:
+        raise ValueError(
+            f"the site would take {size / 1e6:.1f} MB, and the limit is {MOST_BYTES / 1e6:g} MB "
+            f"({'; '.join(sizes)}). Shorten a playlist, or hand it out with qde export"
+        )
+    return files
+
+
+def _application(title: str, entry: str, content: dict[str, Any]) -> bytes:
+    body = _APPLICATION.format(payloads=web_page.embedded(pack(content)))
+    return _PAGE.format(title=escape(title), body=body, entry=entry).encode()
+
+
+def _page_names(playlists: Sequence[Playlist]) -> Iterator[str]:
+    """Distinct, and safe in an address and on any file system."""
+    taken: set[str] = set()
+    for playlist in playlists:
+        words = re.findall("[a-z0-9]+", playlist.name.lower()[:60])
+        name = plain = "-".join(["playlist", *words])
+        copies = 1
+        while name in taken:
+            copies += 1
+            name = f"{plain}-{copies}"
+        taken.add(name)
+        yield f"{name}.html"
+
+
+def _exhibit_card(exhibit: Exhibit) -> str:
+    stem = f"gallery-{exhibit.name}"
+    return (
+        f'<a href="{stem}.html"><img src="{stem}.jpg" alt="">'
+        f"<h3>{escape(exhibit.title)}</h3><p>{escape(exhibit.sentence)}</p></a>"
+    )
+
+
+def _playlist_card(page: str, name: str, titles: Iterator[str]) -> str:
+    items = "".join(f"<li>{escape(title)}</li>" for title in titles)
+    return f'<a href="{page}"><h3>{escape(name)}</h3><ol>{items}</ol></a>'

@@ -1,0 +1,60 @@
+"""Writes a site into a folder, and never over a file that it did not write itself."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+# The digests of the files last written, by name.
+RECORD = ".qde-site.json"
+
+
+def write(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Raises ValueError, with nothing changed, if someone else's file is in the way."""
+    folder.mkdir(parents=True, exist_ok=True)
+    recorded = _recorded(folder)
+    # As some file systems ignore case.
+    wanted = {name.lower(): _digest(data) for name, data in files.items()}
+    ours, in_the_way = [], []
+    for path in sorted(folder.iterdir()):
+        name = path.name.lower()
+        known = {digests[name] for digests in (recorded, wanted) if name in digests}
+        if not known:
+            continue
+        if path.is_file() and not path.is_symlink() and _digest(path.read_bytes()) in known:
+            ours.append(path)
+        elif name in wanted:
+            in_the_way.append(path.name)
+    if in_the_way:
+        raise ValueError(
+            f"{folder} holds {', '.join(in_the_way)}, which qde site did not write or which has "
+            "been changed since. Nothing was written: move that away, or choose another folder"
+        )
+    for path in ours:
+        path.unlink()
+    (folder / RECORD).write_text(json.dumps(wanted, indent=2) + "\n", "utf-8")
+    for name, data in files.items():
+        _write_whole(folder / name, data)
+
+
+def _write_whole(path: Path, data: bytes) -> None:
+    try:
+        path.write_bytes(data)
+    except BaseException:
+        # Half a file would be taken for someone else's the next time.
+        path.unlink(missing_ok=True)
+        raise
+
+
+def _recorded(folder: Path) -> dict[str, str]:
+    path = folder / RECORD
+    if not path.exists():
+        return {}
+    try:
+        return {name: str(digest) for name, digest in json.loads(path.read_bytes()).items()}
+    except (ValueError, AttributeError):
+        raise ValueError(f"{path} is damaged: remove it, or choose another folder") from None
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

@@ -1,0 +1,295 @@
+"""The course as a whole: its beats, its words, its links and its challenges."""
+
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.harness import access_faults
+from tests.lessons import NUMBERED, SLUGS
+
+pytestmark = pytest.mark.slow
+
+# Each must first be seen in a beat that introduces it, in bold. Titles may come before that.
+WORDS = [
+    "φ", "quaternion", "imaginary part", "real part", "pure", "conjugate", "inverse",
+    "unit quaternion", "rotation", "axis", "θ", "sandwich", "image", "stereographic", "equator",
+    "S³", "double cover", "slerp", "Euler", "yaw", "pitch", "roll", "gimbal lock", "optimum", "DE",
+    "population", "fitness", "donor", "mutation", "mutant", "crossover", "trial", "selection",
+    "generation", "QDE", "ESD", "α", "EGSD", "RQ", "rotor", "PM1", "β", "PM3", "PM13", "E4",
+    "Real-DE", "pivot", "seed", "error",
+]  # fmt: skip
+
+# Presses PageDown from the first beat to the last, and notes what is on the page each time.
+WALK = """async (count) => {
+  const frame = () => new Promise(requestAnimationFrame);
+  const all = (selector) => [...document.querySelectorAll(selector)]
+    .filter((node) => node.checkVisibility({ visibilityProperty: true }));
+  const text = (selector) => all(selector).map((node) => node.innerText).join(" ");
+  const seen = [];
+  for (let lessons = 0; lessons < count; ) {
+    await frame();
+    while (/waiting/.test(text("figcaption"))) await frame();
+    const { lesson, beat } = document.querySelector(".learn-sheet").dataset;
+    const panel = document.querySelector(".learn-panel");
+    seen.push({
+      lesson, beat, link: location.search,
+      said: all(".learn-beat > p").map((node) => node.innerText),
+      bold: text(".learn-beat b"),
+      asking: all("[data-verdict=open]").length > 0,
+      lit: all(".learn-lit").map((node) => node.dataset.term),
+      text: text(".learn-stage, .learn-beat, .learn-text, .learn-controls, .learn-challenge"),
+      overflow: panel.scrollHeight - panel.clientHeight,
+    });
+    lessons += beat === "free";
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", bubbles: true }));
+  }
+  return seen;
+}"""
+
+# For every target: Check at the start, Show me, and Check again at the next target.
+SHOW_ALL = """async ([slug, count]) => {
+  const frame = () => new Promise(requestAnimationFrame);
+  history.replaceState(null, "", `?lesson=${slug}&beat=free`);
+  dispatchEvent(new PopStateEvent("popstate"));
+  const card = document.querySelector(".learn-challenge");
+  async function press(name) {
+    card.querySelector(`[aria-label="${name}"]`).click();
+    do await frame();
+    while (/waiting/.test(document.querySelector(".learn-views").textContent));
+    return card.querySelector("[role=status]").textContent;
+  }
+  const rounds = [];
+  for (let k = 0; k < count; k++) {
+    card.querySelector("[aria-label=Reset]").click();
+    const untouched = await press("Check");
+    await press("Show me");
+    const answer = location.search;
+    rounds.push({ untouched, answer, after: [await press("Check"), await press("Check")] });
+  }
+  return rounds;
+}"""
+
+# Opens each link, and presses Check.
+VERDICTS = """async (links) => {
+  const frame = () => new Promise(requestAnimationFrame);
+  const verdicts = [];
+  for (const link of links) {
+    history.replaceState(null, "", link);
+    dispatchEvent(new PopStateEvent("popstate"));
+    while (/waiting/.test(document.querySelector(".learn-views").textContent)) await frame();
+    document.querySelector("[aria-label=Check]").click();
+    await frame();
+    const parts = document.querySelectorAll(".learn-notice, .learn-challenge [role=status]");
+    verdicts.push([...parts].map((part) => part.textContent).join(""));
+  }
+  return verdicts;
+}"""
+
+DEGENERATE = {
+    "complex&p=0,0": "at least 0.5",
+    "complex&p=0.01,0&angle=120&size=1.5": "at least 0.5",
+    "complex&angle=-120&size=1.5": "turns by −120°",
+    "quaternions&p=1,0,0,0&q=0,1,0,0": "p is too short",
+    "quaternions&p=0,1,0,0&q=1,0,0,0": "q is too short",
+    "quaternions&p=0,0,0,1&q=0,0,1,0": "− 1.00 i",
+    "half-angle&angle=0": "60° to go",
+    "half-angle&angle=60&axis=0,1,0": "120° to go",
+    "sandwich&half=0&p=0,0,1&size=1.41": "from the axis",
+    "sandwich&half=60&p=0,0,1&size=1.41": "from the axis",
+    "sandwich&half=60&p=0,0,0&size=1.41": "from the axis",
+    "sandwich&half=120&size=1.41": "240°",
+    "order&pAngle=0&qAngle=0": "less than 60°",
+    "order&pAngle=360": "less than 60°",
+    "order&target=3&qAxis=0,0,1": "one line",
+    "circle&angle=180": "infinity",
+    "circle&angle=103": "1.26",
+    "sphere&angle=90": "straight line",
+    "sphere&angle=120": "outside",
+    "stereographic&angle=0": "1 goes to",
+    "stereographic&target=3&angle=0": "k goes to",
+    "stereographic&angle=90&side=right&space=circle": "first",
+    "double-cover&angle=360": "90° from its ghost",
+    "double-cover&angle=90&looped=1": "Find its twin",
+    "slerp&attitude=0,0,0&way=long": "360°",
+    "slerp&attitude=0,0,0": "turns 0°",
+    "evolution&done=0&show=run&time=30": "0 of the 8 targets",
+    "evolution&done=8": "4 of the 8 trials",
+    "qde&alpha=0&q3=0,1,2": "from q3",
+    "qde&q1=1,1,1&q2=1,1,1&q3=0,1,2": "from q3",
+    "qde&mutation=RQ": "Choose ESD",
+    "mutation&q1=1,1,1&q2=1,1,1&alpha=1": "20° apart",
+    "mutation&q1=0,0,0&q2=0,0,0": "20° apart",
+    "mutation&q1=0.001,0,0&q2=0,0.001,0&alpha=1&beta=0.5": "from the origin",
+    "origin&pivot=best": "0.00 from the origin",
+    "origin&target=2&optimum=0,3,2": "3.61 from the origin",
+    "race&formula=x": "wins 0 of 9",
+    "race&formula=0*x": "wins 0 of 9",
+    "race&formula=": "fault",
+    "race&function=bowl&formula=mean%2BF*(q2-q1)": "Choose the valley",
+    "race&target=2&function=bowl&formula=best%2B0.5*(q2-q1)": "uses best",
+}
+
+
+@pytest.fixture(scope="module")
+def walk(_workbench):
+    _workbench.faults.clear()
+    page = _workbench.lesson("", reduced_motion="reduce").page
+    seen = page.evaluate(WALK, len(SLUGS))
+    _workbench.clear()
+    assert not _workbench.faults
+    return seen
+
+
+@pytest.fixture
+def lessons(js):
+    plain = "() => m.LESSONS.map(({ slug, beats, targets }) => ({ slug, beats, targets }))"
+    return {lesson["slug"]: lesson for lesson in js("learn/lessons", plain, [0])[0]}
+
+
+@pytest.fixture
+def unpainted(bench):
+    """A page whose pictures have no size, as painting is most of a frame's time."""
+    page = bench.lesson("", reduced_motion="reduce").page
+    style = page.add_style_tag(content=".qde-viewport { display: none }")
+    yield page
+    style.evaluate("(node) => node.remove()")
+
+
+@pytest.fixture
+def _hurried(bench):
+    """Animations run ten times as fast."""
+    bench.page.evaluate("""() => {
+        const request = (window.unhurried = requestAnimationFrame);
+        window.requestAnimationFrame = (callback) => request((now) => callback(10 * now));
+    }""")
+    yield
+    bench.page.evaluate("() => { window.requestAnimationFrame = unhurried; }")
+
+
+def test_page_down_goes_through_every_beat_and_each_is_short_and_fits(walk, lessons):
+    assert list(lessons) == SLUGS
+    expected = [
+        (slug, name, asking)
+        for slug, lesson in lessons.items()
+        for name, beat in [*enumerate(lesson["beats"], 1), ("free", {})]
+        for asking in ([True, False] if "ask" in beat else [False])
+    ]
+    assert [(s["lesson"], s["beat"], s["asking"]) for s in walk] == [
+        (slug, str(name), asking) for slug, name, asking in expected
+    ]
+    for seen in walk:
+        where = seen["link"]
+        assert seen["beat"] == "1" or where.endswith(f"&beat={seen['beat']}")
+        assert not re.search(r"NaN|undefined|\$|\*\*", seen["text"]), where
+        for said in seen["said"]:
+            assert len(re.findall(r"[.?](?:\s|$)", said.removeprefix("Predict."))) <= 2, where
+        if seen["beat"] != "free":
+            assert seen["overflow"] == 0, where
+            lit = lessons[seen["lesson"]]["beats"][int(seen["beat"]) - 1].get("lit", [])
+            assert set(seen["lit"]) == set([] if seen["asking"] else lit), where
+
+
+def test_no_word_is_used_before_it_is_introduced(walk):
+    early = {}
+    for word in WORDS:
+        used = re.compile(rf"(?<![\w-]){word}s?\b", 0 if word.isupper() else re.I)
+        first = next(seen for seen in walk if used.search(seen["text"]))
+        if not used.search(first["bold"]):
+            early[word] = first["link"]
+    assert early == {}
+
+
+def test_released_names_and_numbers_open_their_lessons(js):
+    slug_of = "(query) => (({ index, message }) => [index, message])(m.readAddress(query))"
+    queries = [f"lesson={name}" for name in [*NUMBERED, *range(1, 9)]] + ["readout=1"]
+    opened = js("learn/address", slug_of, queries)
+    assert opened == [[SLUGS.index(slug), ""] for slug in [*NUMBERED, *NUMBERED, "half-angle"]]
+
+
+def test_bad_values_in_a_link_are_named_and_the_links_in_the_docs_have_none(js):
+    faults = {
+        "lesson=9": "lesson must be one of complex",
+        "lesson=order&beat=0": "beat must be 1 to 4, or free",
+        "lesson=order&target=5": "target must be a whole number from 1 to 4",
+        "lesson=order&pAxis=0,0,0": "pAxis must be 3 numbers from -1 to 1, not all 0",
+        "lesson=order&pAngle=": "pAngle must be a number from 0 to 360",
+        "lesson=order&pangle=1&pAngle=2": "a second time",
+        "lesson=order&constructor=1": "“constructor” is not a setting",
+        "lesson=complex&p=1,2,0": "p must be 2 numbers",
+        "lesson=evolution&picks=ABCx,-,-,-,-,-,-,-": "three other letters",
+    }
+    docs = Path(__file__).parents[2] / "docs"
+    text = "".join(page.read_text("utf-8") for page in docs.glob("*.md"))
+    good = re.findall(r"8501/learn(\?[^\s)>]+)", text)
+    messages = js("learn/address", "(query) => m.readAddress(query).message", [*faults, *good])
+    for expected, message in zip(faults.values(), messages, strict=False):
+        assert expected in message
+    assert set(messages[len(faults) :]) == {""}
+
+
+def test_a_beat_moves_gives_way_to_a_drag_and_resumes(bench):
+    learn = bench.lesson("lesson=half-angle")
+    box = learn.control("spinbutton", "Angle θ")
+    expect(box).to_have_value(re.compile(r"^[1-7]\d°"))
+    learn.drag("axis", 60, 10)
+    held = learn.value("Angle θ")
+    learn.settle()
+    assert learn.value("Angle θ") == held < 100
+    query = learn.page.url.split("?")[1]
+    assert re.fullmatch(r"lesson=half-angle&beat=1&axis=[-\d.,]+&angle=[\d.]+", query)
+
+    place = learn.target("axis")["at"]
+    learn = bench.lesson(query, reduced_motion="reduce")
+    assert learn.target("axis")["at"] == pytest.approx(place, abs=1e-3)
+    learn.press("Resume")
+    assert learn.value("Angle θ") == 100
+    assert learn.page.url.endswith("?lesson=half-angle")
+    learn.control("slider", "Angle θ").focus()
+    learn.key("PageDown")
+    assert (learn.beat, learn.value("Angle θ")) == ("2", 100)
+
+
+@pytest.mark.usefixtures("_hurried")
+def test_play_goes_on_by_itself_and_waits_for_a_prediction(bench):
+    learn = bench.lesson("lesson=sandwich&beat=4", reduced_motion="reduce")
+    learn.press("Play the lesson")
+    expect(learn.page.locator(".learn-beat")).to_contain_text("Predict.")
+    assert "of length 0.98" in learn.formulas()[2]
+    assert not access_faults(learn.page, ".learn")
+    learn.press("Pause the lesson")
+    learn.press("1.2")
+    expect(learn.page.locator(".learn-beat")).to_contain_text("Not quite.")
+    assert "of length 1.42" in learn.formulas()[2]
+    learn.press("Play the lesson")
+    expect(learn.control("button", "Check")).to_be_visible()
+
+
+def test_show_me_answers_every_target_and_never_earns_the_tick(unpainted, lessons):
+    page, answers = unpainted, []
+    for slug, lesson in lessons.items():
+        for k, seen in enumerate(page.evaluate(SHOW_ALL, [slug, len(lesson["targets"])]), 1):
+            assert seen["untouched"].startswith("Not yet."), (slug, k)
+            assert "new target" in seen["after"][0], (slug, k)
+            assert seen["after"][1].startswith("Not yet."), (slug, k)
+            answers.append(re.sub(r"&target=\d", "", seen["answer"]) + f"&target={k}")
+    expect(page.locator(".learn-solved")).to_have_count(0)
+    for answer, verdict in zip(answers, page.evaluate(VERDICTS, answers), strict=True):
+        assert verdict.startswith("Right."), (answer, verdict)
+
+
+@pytest.mark.usefixtures("_hurried")
+def test_a_shown_answer_gives_way_to_a_new_target_by_itself(bench):
+    learn = bench.lesson("lesson=circle&beat=free", reduced_motion="reduce")
+    star = learn.target("star")["at"]
+    learn.press("Show me")
+    expect(learn.verdict).to_contain_text("new target")
+    assert learn.target("image")["at"] == pytest.approx(star, abs=0.03)
+    assert learn.target("star")["at"] != star
+
+
+def test_degenerate_answers_do_not_pass(unpainted):
+    verdicts = unpainted.evaluate(VERDICTS, [f"?lesson={query}" for query in DEGENERATE])
+    for (query, reason), verdict in zip(DEGENERATE.items(), verdicts, strict=True):
+        assert verdict.startswith("Not yet.") and reason in verdict, (query, verdict)
