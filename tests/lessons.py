@@ -74,6 +74,7 @@ class Learn:
         return np.array([self.value(f"{name} {unit}") for unit in "ijk"])
 
     def check(self, opening, saying=""):
+        expect(self.page.locator(".learn-views")).not_to_contain_text("waiting")
         self.press("Check")
         expect(self.verdict.locator("b").first).to_have_text(opening)
         expect(self.verdict).to_contain_text(saying)

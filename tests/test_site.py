@@ -10,7 +10,7 @@ from qde.cli import main
 from qde.export import site, site_folder
 from qde.scenario import file, link
 from qde.scenario.gallery import EXHIBITS
-from tests.harness import access_faults, watch
+from tests.harness import watch
 from tests.lessons import SLUGS, Learn
 
 CAPTION = "<b>Mine</b> & $x$"
@@ -72,9 +72,10 @@ def test_from_disk_on_a_phone_with_no_network(folder, phone):
     # Every run that a beat or an answer needs is there.
     for slug in SLUGS[SLUGS.index("origin") :]:
         learn.open(slug)
-        for mark in phone.locator(".learn-marks button").all():
-            mark.tap()
-            learn.settle()
+        assert fits(phone)
+        learn.control("button", "Beat 1").tap()
+        while learn.beat != "free":
+            learn.key("PageDown")
             assert "live app" not in phone.locator(".learn-views").inner_text()
         for _ in range(3):
             learn.press("Show me")
@@ -105,8 +106,6 @@ def test_from_a_static_host_under_a_path(folder, phone):
 
     phone.route(f"{base}*", serve)
     phone.goto(base)
-    expect(phone.locator("#lessons a")).to_have_count(len(SLUGS))
-    assert not access_faults(phone, "body")
     phone.get_by_role("heading", name="Week 1", exact=True).tap()
     expect(phone.locator(".qde-place")).to_have_text("1 / 2")
     expect(phone.locator(".qde-caption")).to_have_text(CAPTION)

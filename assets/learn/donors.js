@@ -76,14 +76,14 @@ export function donorParts(state, { page, guide }, { all, star }) {
   /** @type {(Program & {colour: string})[]} */
   const table = page.content.mutations;
   const program = (name = state.mutation) => table.find((row) => row.name === name) ?? table[0];
-  const traced = (name = state.mutation) =>
+  const traced = (name = state.mutation, given = state) =>
     evaluate(program(name), {
-      point: (donor) => pure(state[/** @type {(typeof DONORS)[number]} */ (donor)]),
-      random: (index) => (program(name).nodes[index].op === "random_unit" ? state.rq : state.egsd),
-      settings: { ...page.content.settings, ...state },
+      point: (donor) => pure(given[/** @type {(typeof DONORS)[number]} */ (donor)]),
+      random: (index) => (program(name).nodes[index].op === "random_unit" ? given.rq : given.egsd),
+      settings: { ...page.content.settings, ...given },
       pivot: [0, 0, 0, 0],
     });
-  const mutantBy = (name = state.mutation) => mutantOf(traced(name));
+  const mutantBy = (name = state.mutation, given = state) => mutantOf(traced(name, given));
   /** @param {string} op */
   const uses = (op) => program().nodes.some((node) => node.op === op);
   const random = () => uses("random_unit") || uses("random_cube");

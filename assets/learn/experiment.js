@@ -45,11 +45,11 @@ export function experiment(page, name, request) {
       return page.content.live ? "waiting for the engine…" : "needs the live app";
     },
     onSettle() {
-      if (answer()) asked = "";
+      if (answer()) asked = keyOf(request());
       else if (asked !== keyOf(request())) ask();
     },
     onContent() {
-      // A server that has restarted, or missed the request, is asked once more.
+      // The server may have restarted, or answered an earlier request last. It is asked once more.
       const lost = !answer() && asked === keyOf(request());
       if (lost && repeated !== asked) ask();
       repeated = lost ? asked : "";

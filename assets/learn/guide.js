@@ -119,8 +119,13 @@ export class Guide {
     const end = poseAfter(lesson, place.beat);
     const opening = beat ? { ...poseAfter(lesson, place.beat - 1), ...beat.from } : end;
     const motion = this.asking ? [] : [{ to: end, seconds: beat?.seconds ?? BEAT_SECONDS }];
+    // Winding another picture back would show its end first, and a question's answer.
+    const isAnother = Object.entries(lesson.values).some(
+      ([key, kind]) => !kind.between && String(opening[key]) !== String(place.state[key]),
+    );
+    const seconds = isAnother || this.asking ? 0 : returnSeconds;
     this.#rested = 0;
-    this.#glide.start({ to: opening, seconds: returnSeconds }, ...motion);
+    this.#glide.start({ to: opening, seconds }, ...motion);
   }
 
   /** @template {HTMLElement} E @param {string} name @param {E} node */

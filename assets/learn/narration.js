@@ -58,6 +58,7 @@ export function transport(guide, { go, step, resume, isFirst, isLast }) {
       set(playing) {
         if (guide.free) go(0);
         else if (playing && place.held) resume();
+        else if (!playing && guide.moving) guide.hold();
         guide.playing = playing;
       },
     },

@@ -44,7 +44,7 @@ export function productTable(guide, factors) {
   const corner = element(
     "td",
     {},
-    liveText(() => "$p$ down, $q$ across"),
+    liveText(() => "$p$ ↓  $q$ →"),
   );
   return element(
     "table",

@@ -62,7 +62,7 @@ SHOW_ALL = """async ([slug, count]) => {
   }
   const rounds = [];
   for (let k = 0; k < count; k++) {
-    card.querySelector("[aria-label=Reset]").click();
+    await press("Reset");
     const untouched = await press("Check");
     await press("Show me");
     const answer = location.search;
@@ -136,7 +136,10 @@ DEGENERATE = {
 def walk(_workbench):
     _workbench.faults.clear()
     page = _workbench.lesson("", reduced_motion="reduce").page
+    # Every picture is still drawn, but few of its pixels.
+    style = page.add_style_tag(content=".qde-viewport { width: 32px; height: 32px }")
     seen = page.evaluate(WALK, len(SLUGS))
+    style.evaluate("(node) => node.remove()")
     _workbench.clear()
     assert not _workbench.faults
     return seen
@@ -292,4 +295,5 @@ def test_a_shown_answer_gives_way_to_a_new_target_by_itself(bench):
 def test_degenerate_answers_do_not_pass(unpainted):
     verdicts = unpainted.evaluate(VERDICTS, [f"?lesson={query}" for query in DEGENERATE])
     for (query, reason), verdict in zip(DEGENERATE.items(), verdicts, strict=True):
-        assert verdict.startswith("Not yet.") and reason in verdict, (query, verdict)
+        assert verdict.startswith("Not yet."), (query, verdict)
+        assert reason in verdict, query

@@ -12,12 +12,13 @@ from qde.payload import lesson_runs
 
 pytestmark = pytest.mark.slow
 
-# Each beat's last pose, and then a link's values: the state, and the numbers of captions and formulas.
+# The state and the text on show: after each beat, and then with a link's values.
 READ = """async ([slug, values]) => {
   const [{ LESSONS }, { readAddress }] = await Promise.all(
     ["lessons", "address"].map((name) => import(`/learn/${name}.js`)));
   const { beats } = LESSONS.find((lesson) => lesson.slug === slug);
-  const links = [...beats.map((_, k) => `beat=${k + 1}`), values].map((end) => `?lesson=${slug}&${end}`);
+  const links = [...beats.map((_, k) => `beat=${k + 1}`), values]
+    .map((end) => `?lesson=${slug}&${end}`);
   const seen = [];
   for (const link of links) {
     history.replaceState(null, "", link);
@@ -173,13 +174,13 @@ def mutants(formulas, q1, q2, q3, alpha, beta, mutation, egsd, rq, **_):
     rotor, difference = between ** (2 * beta), np.subtract(q2, q1)
     mutant = {
         "ESD": [0, *(q3 + alpha * difference)],
-        "EGSD": [0, *q3] + times(egsd, [0, *difference]),
+        "EGSD": np.add([0, *q3], times(egsd, [0, *difference])),
         "PM1": [0, *alpha**2 * rotor.apply(q1)],
         "PM3": [0, *alpha**2 * rotor.apply(q3)],
         "PM13": [0, *(q3 + alpha**2 * rotor.apply(q1))],
         "RQ": [0, *Rotation.from_quat(rq, scalar_first=True).apply(q1)],
     }[mutation]
-    shows(formulas[-3], mutant)
+    shows(formulas[-4], mutant)
     shows(formulas[-1], np.degrees(between.magnitude()))
 
 
@@ -210,7 +211,7 @@ def test_every_number_on_show(bench, slug):
 
 
 def test_the_answers_in_the_teachers_guide():
-    assert (1 + 1j) * (3**0.5 + 1j) == pytest.approx(8**0.5 * np.exp(1j * np.radians(75)))
+    assert_allclose((1 + 1j) * (3**0.5 + 1j), 8**0.5 * np.exp(1j * np.radians(75)))
     assert_allclose(times([1, 2, 0, 0], [0, 0, 3, 1]), [0, 0, 1, 7], atol=1e-12)
     assert_allclose(times([0, 0, 3, 1], [1, 2, 0, 0]), [0, 0, 5, -5], atol=1e-12)
     assert_allclose(times([1, 1, 1, 1], [0.25, -0.25, -0.25, -0.25]), [1, 0, 0, 0], atol=1e-12)

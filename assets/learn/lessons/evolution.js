@@ -222,7 +222,7 @@ export const evolution = {
               ? "each number is a fitness"
               : "seen from above; the star is the optimum";
           },
-          extent: 3.8,
+          extent: 4.1,
           share: 1.7,
           camera: "flat",
           backdrop: (scene, theme) => contours(scene, theme, valley),
@@ -321,7 +321,7 @@ export const evolution = {
       ],
       text: [
         paragraph(
-          "Make one generation by hand. For each target, drag the three rings to the donors you want, choose the crossover, and select. Then let it run.",
+          "Make one generation by hand. For each target, drag $p₁$, $p₂$ and $p₃$ to the donors you want, choose the crossover, and select. Then let it run.",
         ),
       ],
       controls: [
@@ -342,7 +342,7 @@ export const evolution = {
                 liveText(() => `$${name}$`),
                 select(
                   `Donor ${name}`,
-                  "Any point but the target. You can also drag its ring.",
+                  "Any point but the target. You can also drag it in the picture.",
                   { get: () => pick().donors[place], set: (k) => setDonor(place, k) },
                   () => others().map((k) => [k, LETTERS[k]]),
                 ),

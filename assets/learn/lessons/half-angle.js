@@ -222,7 +222,7 @@ export const halfAngle = {
       ],
       rotation: { name: "of $q$", get: q, set: setQ },
       challenge: ({ axis, angle: wanted, hint }) => ({
-        task: `Turn the aircraft to match its ghost, within ${TOLERANCE}°.`,
+        task: `Turn the aircraft until it matches its ghost, the dashed outline, to within ${TOLERANCE}°.`,
         answer: () => ({ axis, angle: wanted }),
         check() {
           const off = degreesBetween(q(), fromTurn({ axis, angle: wanted }));

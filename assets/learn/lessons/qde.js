@@ -111,8 +111,7 @@ export const qde = {
         task: `Move the donors until ${name}'s mutant is on the star, $(${place.map((/** @type {number} */ part) => fixed(part, 0)).join(", ")})$.`,
         answer() {
           // Each of the three adds to q₃ something that q₃ has no part in.
-          const opening = donorParts(start, context, { all: false, star: () => undefined });
-          const shift = subtract(place, imaginary(opening.mutantBy(name)));
+          const shift = subtract(place, imaginary(parts.mutantBy(name, start)));
           return { ...start, mutation: name, q3: add(start.q3, shift) };
         },
         check() {

@@ -132,7 +132,7 @@ export const quaternions = {
           share: 2.2,
           backdrop(scene, theme) {
             floor(scene, theme, 1.5, 0, 6);
-            axes(scene, theme, 1.7);
+            axes(scene, theme, 1.5);
           },
           draw(scene, theme) {
             for (const { name, value, colour } of shown(theme)) {

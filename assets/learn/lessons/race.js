@@ -30,7 +30,10 @@ const EXAMPLES = /** @type {[string, string, string][]} */ ([
 const start = { formula: DE, function: "valley", time: 0 };
 
 /** @param {string} written */
-const squeezed = (written) => written.toLowerCase().replace(/^\s*v\s*=|[\s*]/g, "");
+const squeezed = (written) => written.replace(/ *([^\w .]) */g, "$1").replace(/^v=/, "");
+/** The example that this is, but for its spacing. @param {string} written */
+const exampleLike = (written) =>
+  EXAMPLES.find(([example]) => squeezed(example) === squeezed(written))?.[0];
 
 /** @type {import("../types.js").Lesson<typeof start>} */
 export const race = {
@@ -96,7 +99,10 @@ export const race = {
     { function: "bowl", example: SHORT, own: "v = mean + F*(q2 - q1)", withoutBest: true },
   ],
   build(state, { page, guide }) {
-    const request = () => ({ formula: state.formula, function: state.function });
+    const request = () => ({
+      formula: exampleLike(state.formula) ?? state.formula,
+      function: state.function,
+    });
     const runs = experiment(page, "race", request);
     const { live } = page.content;
     /** @returns {Lane[]} */
@@ -181,7 +187,7 @@ export const race = {
           const { ahead, runs: all } = score(LAST);
           const won = `It wins ${ahead} of ${all} runs`;
           if (ahead < LEAST_WINS) return refused(`${won}.`);
-          if (live && EXAMPLES.some(([example]) => squeezed(example) === squeezed(state.formula)))
+          if (live && exampleLike(state.formula))
             return refused(`${won}, but it is one of ours. Change it.`);
           return { right: true, message: `${won}. How does it fare on the pits?` };
         },

@@ -86,7 +86,7 @@ export const stereographicLesson = {
       shows: ["shell"],
     },
     {
-      say: "One side alone carries it off the pure quaternions, and its image swells like the equator's. In 4-D, all of $S³$ is turning rigidly.",
+      say: "One side alone carries that sphere off the pure quaternions, and its image swells like the equator's. In 4-D, all of $S³$ is turning rigidly.",
       from: { angle: 0, side: "left" },
       to: { angle: 36 },
       seconds: 4,
