@@ -74,6 +74,7 @@ def test_from_disk_on_a_phone_with_no_network(folder, phone):
         learn.open(slug)
         assert fits(phone)
         learn.control("button", "Beat 1").tap()
+        expect(phone.locator(".learn-sheet")).to_have_attribute("data-beat", "1")
         while learn.beat != "free":
             learn.key("PageDown")
             assert "live app" not in phone.locator(".learn-views").inner_text()

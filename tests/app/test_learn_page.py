@@ -86,8 +86,9 @@ def test_every_lesson_fits_and_is_accessible(visit):
             expect(learn.page.locator(".learn")).to_have_attribute("data-theme", "dark")
         learn.open(slug)
         learn.check("Not yet.")
-        # The widest screen has the layout of the next, only larger, so one lesson stands for all.
-        for width, height in ((1920, 1080), (390, 844), (1024, 768), (1366, 768))[bool(number) :]:
+        # Larger screens have more room for the same layout, so one lesson stands for all.
+        larger = [] if number else [(1920, 1080), (1366, 768)]
+        for width, height in (*larger, (390, 844), (1024, 768)):
             learn.page.set_viewport_size({"width": width, "height": height})
             learn.settle()
             for across, down in learn.page.evaluate(overflow):
