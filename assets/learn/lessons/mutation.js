@@ -33,7 +33,7 @@ export const mutation = {
       from: { q2: [-0.6, 2.4, 0.9] },
       to: { q2: start.q2 },
       seconds: 3,
-      shows: ["donors", "mutant", "choice"],
+      shows: ["donors", "mutant"],
     },
     {
       say: "PM1 turns $q₁$ towards $q₂$. Which $β$ makes its mutant point the same way as $q₂$?",
