@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 SLUGS = [
     "complex", "quaternions", "half-angle", "sandwich", "order",
     "circle", "sphere", "stereographic", "double-cover", "slerp",
-    "evolution", "qde", "mutation", "origin", "race",
+    "evolution", "qde", "mutation", "origin", "race", "fit",
 ]  # fmt: skip
 # What lesson=1 to lesson=8 open.
 NUMBERED = [

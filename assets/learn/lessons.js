@@ -4,6 +4,7 @@ import { circleLesson } from "./lessons/circle.js";
 import { complex } from "./lessons/complex.js";
 import { doubleCover } from "./lessons/double-cover.js";
 import { evolution } from "./lessons/evolution.js";
+import { fit } from "./lessons/fit.js";
 import { halfAngle } from "./lessons/half-angle.js";
 import { mutation } from "./lessons/mutation.js";
 import { order } from "./lessons/order.js";
@@ -27,7 +28,7 @@ export const CHAPTERS = [
     lessons: [circleLesson, sphereLesson, stereographicLesson, doubleCover, slerpLesson],
   },
   { name: "Evolution", lessons: [evolution, qde, mutation] },
-  { name: "Races", lessons: [origin, race] },
+  { name: "Races", lessons: [origin, race, fit] },
 ];
 
 export const LESSONS = CHAPTERS.flatMap(({ lessons }) => lessons);

@@ -48,9 +48,11 @@ export const populationView = (clock, runs, run, optimum, drawOptimum) => ({
  * @param {string} about.title
  * @param {number} about.last generation
  * @param {number} about.highest power of ten
+ * @param {number} [about.lowest]
  * @param {() => {name: string, colour: string, dash: string, runs: ArrayLike<number>[]}[]} about.curves
  */
-export function progressChart(page, guide, clock, runs, { title, last, highest, curves }) {
+export function progressChart(page, guide, clock, runs, about) {
+  const { title, last, highest, lowest = -8.5, curves } = about;
   const told = () => guide.shows("chart") && !guide.asking && runs.fresh();
   return chart(page, {
     title,
@@ -72,8 +74,8 @@ export function progressChart(page, guide, clock, runs, { title, last, highest, 
     xaxis: { range: [0, last] },
     yaxis: {
       type: "log",
-      range: [-8.5, highest],
-      dtick: 4,
+      range: [lowest, highest],
+      dtick: highest - lowest < 9 ? 2 : 4,
       exponentformat: "power",
       ticksuffix: " ",
     },

@@ -14,6 +14,9 @@ from qde.core.formula.tokens import FormulaError
 from qde.core.generation import Generation
 from qde.core.problem import Problem
 from qde.core.problems.bbob import bbob
+from qde.core.problems.rotation import true_rotation
+from qde.core.quaternion import normalise, sandwich
+from qde.core.rotation_fit import RotationFit
 from qde.core.schemes import Scheme
 from qde.core.settings import PIVOTS, Settings
 
@@ -40,6 +43,12 @@ RACE_EXAMPLES = (
     "v = best + F*(q2 - q1)",
     "v = best + F*turn(random_unit(), q2 - q1)",
 )
+
+FIT_RIVALS = ("S3-Geodesic", "Euler-DE", "E4-ESD")
+FIT_GENERATIONS = 80
+FIT_WEIGHTS = (0.3, 1.0)
+# The first is the one drawn. Its aircraft ends upright, and so is easy to read.
+FIT_SEEDS = (7, 8, 0, 1, 2, 3, 4, 5, 6)
 
 
 @cache
@@ -118,6 +127,28 @@ def race(formula: Any, function: object) -> dict[str, Any]:
         "optimum": np.asarray(problems[0].optimum).tolist(),
         "usesBest": "best" in mine.mutation.formula.points,
     }
+
+
+def fit(weight: object) -> dict[str, Any]:
+    """Three ways to evolve a rotation. Each run turns the unit axes onto another copy of them."""
+    checked = checks.number("weight", weight, *FIT_WEIGHTS)
+    turns: list[Any] = [true_rotation(seed + 1) for seed in FIT_SEEDS]
+    problems = [RotationFit(np.eye(3), noise=0, **turn) for turn in turns]
+    settings = Settings(generations=FIT_GENERATIONS, F=checked, alpha=checked)
+
+    def lane(scheme: str) -> dict[str, Any]:
+        batch = list(evolve_many(problems, scheme, settings, FIT_SEEDS))
+        runs = np.arange(len(problems))
+        bests = normalise(np.array([g.positions[runs, g.fitness.argmin(axis=1)] for g in batch]))
+        noses = [sandwich(normalise(g.positions[0]), np.eye(4)[1])[:, 1:] for g in batch]
+        return {
+            **LOOKS[scheme]._asdict(),
+            **_population(noses),
+            "bests": bests[:, 0].copy(),
+            "misses": [p.degrees_off(bests[:, k]).astype("f4") for k, p in enumerate(problems)],
+        }
+
+    return {"lanes": list(map(lane, FIT_RIVALS)), "goal": problems[0].optimum.tolist()}
 
 
 def _population(positions: Sequence[Any]) -> dict[str, Any]:

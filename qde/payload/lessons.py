@@ -40,6 +40,7 @@ EXPERIMENTS = {
             "function": list(lesson_runs.RACE_FUNCTIONS),
         },
     ),
+    "fit": Experiment(lesson_runs.fit, {"weight": [0.7, 0.3, 0.4, 0.5, 0.6, 0.8, 0.9, 1]}),
 }
 
 

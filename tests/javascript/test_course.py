@@ -129,6 +129,8 @@ DEGENERATE = {
     "race&formula=": "fault",
     "race&function=bowl&formula=mean%2BF*(q2-q1)": "Choose the valley",
     "race&target=2&function=bowl&formula=best%2B0.5*(q2-q1)": "uses best",
+    "fit&weight=1": "On S³: 0. Euler angles: 0.",
+    "fit&target=2&weight=0.9": "On S³: 2.",
 }
 
 

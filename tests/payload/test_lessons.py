@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 import qde
 from qde.payload import lesson_runs, lessons
@@ -59,6 +60,23 @@ def test_the_rivals_start_on_the_same_points_and_the_mean_brings_pm3_closer():
     pm3, de = lesson_runs.origin(FAR, "origin", 0)["runs"]
     np.testing.assert_array_equal(pm3["positions"][0], de["positions"][0])
     assert lesson_runs.origin(FAR, "mean", 0)["runs"][0]["distances"][-1] < pm3["distances"][-1]
+
+
+def test_s3_arrives_most_often_and_all_do_with_shorter_steps():
+    usual, short = lesson_runs.fit(0.7), lesson_runs.fit(0.4)
+    arrived = [
+        [sum(run[-1] < 0.01 for run in lane["misses"]) for lane in race["lanes"]]
+        for race in (usual, short)
+    ]
+    assert arrived[0][0] > max(arrived[0][1:])
+    assert min(arrived[1]) >= 8
+    goal = Rotation.from_quat(usual["goal"], scalar_first=True)
+    for lane in usual["lanes"]:
+        bests = Rotation.from_quat(lane["bests"], scalar_first=True)
+        misses = np.degrees((bests * goal.inv()).magnitude())
+        np.testing.assert_allclose(lane["misses"][0], misses, rtol=1e-5)
+        gaps = np.linalg.norm(lane["positions"] - bests.apply([1, 0, 0])[:, None], axis=-1)
+        assert gaps.min(axis=1).max() < 1e-6
 
 
 def test_differences_shrink_and_line_up_with_the_valley():

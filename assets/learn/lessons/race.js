@@ -82,7 +82,7 @@ export const race = {
       },
     },
     {
-      say: "Last, a narrow valley, and **turn** puts the difference in a sandwich with a random rotor. Who wins most runs?",
+      say: "Then a narrow valley, and **turn** puts the difference in a sandwich with a random rotor. Who wins most runs?",
       from: { function: "valley", formula: TURNED, time: 0 },
       to: { time: LAST },
       seconds: 6,
