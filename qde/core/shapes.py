@@ -65,8 +65,8 @@ SHAPES = {
         *([(2.6 * x, 2.6 * y, 2.4), (2 * x, 2 * y, 0)] for x, y in _SQUARE[:4]),
     ),
     "cube": _from_strokes(
-        *([(x, y, side) for x, y in _SQUARE] for side in (-1, 1)),
-        *([(x, side, y) for x, y in _SQUARE] for side in (-1, 1)),
-        *([(side, x, y) for x, y in _SQUARE] for side in (-1, 1)),
+        *([(x, y, side) for x, y in _SQUARE] for side in (-1.0, 1.0)),
+        *([(x, side, y) for x, y in _SQUARE] for side in (-1.0, 1.0)),
+        *([(side, x, y) for x, y in _SQUARE] for side in (-1.0, 1.0)),
     ),
 }
