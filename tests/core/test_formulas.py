@@ -45,6 +45,7 @@ def test_a_random_objective_is_numpys(formula):
 
 @given(formulas.mutations)
 @settings(max_examples=150)
+@pytest.mark.slow
 def test_a_random_mutation_is_the_matrix_algebras(formula):
     rows = [{name: points[row] for name, points in GIVEN.items()} for row in range(5)]
     expected = [formula.value(row)[:, 0] for row in rows]

@@ -48,6 +48,7 @@ def test_the_built_in_mutants_and_rotors_are_the_engines(js, alpha, beta):
             assert_allclose([row[formula.rotor] for row in values], made.rotors, atol=1e-12)
 
 
+@pytest.mark.slow
 def test_a_random_formula_is_built_step_by_step_and_travelled_without_a_jump(js):
     points = dict(zip(formulas.POINTS, np.array([P, Q, R, X, BEST, MEAN])[:, :2], strict=True))
     js("mutation/evaluate", "() => { window.interpreter = m }", [0])
@@ -93,6 +94,7 @@ def test_a_random_formula_is_built_step_by_step_and_travelled_without_a_jump(js)
         ("v = q2 - q1", "", "Difference Place"),
     ],
 )
+@pytest.mark.slow
 def test_a_typed_mutation_is_walked_through_to_the_recorded_mutant(bench, text, more, names):
     query = (
         f"formula={quote(text)}&{more}&generations=2&population=8&mode=mutation&frame=2&paused=1"

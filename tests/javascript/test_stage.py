@@ -100,6 +100,7 @@ def test_a_trial_travels_from_its_donor_on_an_arc_or_a_line(bench, scheme):
         "scheme=Real-DE&Cr=0.5",
     ],
 )
+@pytest.mark.slow
 def test_the_walk_through_builds_the_recorded_mutant_and_ends_on_the_trial(bench, query):
     explorer = bench.player(f"{query}&mode=mutation&frame=2&paused=1", reduced_motion="reduce")
     generation, block = engine_run(query)[2], 2 if "block" in query else 0

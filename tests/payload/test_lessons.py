@@ -45,6 +45,7 @@ def test_a_pivot_belongs_to_the_generation_that_it_is_drawn_with():
     np.testing.assert_allclose(pm3["pivots"], pm3["positions"][:-1].mean(axis=1), atol=1e-5)
 
 
+@pytest.mark.slow
 def test_pm3_wins_at_the_origin_and_stalls_away_from_it_while_de_follows():
     assert final_distances((0, 0, 0), "origin", "E4-PM3").max() < 1e-8
     assert final_distances(FAR, "origin", "E4-PM3").min() > 0.1

@@ -180,6 +180,7 @@ def test_workers_make_the_same_bands(monkeypatch):
 
 @given(valid_pairs, st.sampled_from(["", "function=5&bounds=none&alpha=10&egsd_range=10&F=2"]))
 @settings(max_examples=60)
+@pytest.mark.slow
 def test_any_small_scenario_packs_without_a_warning(pairs, runaway):
     small = (
         f"population=5&generations=400&repeats=2&compare=none&{runaway}"
@@ -195,6 +196,7 @@ def test_any_small_scenario_packs_without_a_warning(pairs, runaway):
 @pytest.mark.parametrize(
     "query", ["function=5&scheme=E4-ESD&landscape=best", "problem=rotation&scheme=E4-PM3"]
 )
+@pytest.mark.slow
 def test_a_population_that_runs_off_to_infinity_can_be_shown(query):
     scenario = link.read_whole(
         f"{query}&bounds=none&alpha=10&generations=500&population=6&repeats=2"
@@ -251,6 +253,7 @@ def test_legends_name_what_differs_in_colours_that_can_be_told_apart():
     ("objective", "is_log"),
     [("sum(x^2)", True), ("sum(x^2) - 7", False), ("sum(x^2) + 1000", False), ("log(-1)", False)],
 )
+@pytest.mark.slow
 def test_a_typed_objective_gets_a_chart_that_shows_its_run(objective, is_log):
     scenario = link.read_whole(
         [("objective", objective), ("landscape", "optimum"), ("repeats", "2")]

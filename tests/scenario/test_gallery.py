@@ -107,6 +107,7 @@ def basins(scenario):
 
 
 @pytest.mark.parametrize("exhibit", EXHIBITS, ids=lambda exhibit: exhibit.name)
+@pytest.mark.slow
 def test_the_sentence_is_true_and_the_thumbnail_is_a_picture(exhibit):
     globals()[exhibit.name](exhibit.scenario)
     with Image.open(exhibit.thumbnail) as thumbnail:

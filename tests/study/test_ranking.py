@@ -22,6 +22,7 @@ def test_thirteen_schemes_on_24_functions():
 
 
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.slow
 def test_against_scikit_posthocs(seed):
     random = np.random.default_rng(seed)
     blocks, count = random.integers(6, 30), random.integers(3, 14)
