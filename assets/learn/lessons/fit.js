@@ -131,7 +131,7 @@ export const fit = {
         progressChart(page, guide, state, runs, {
           title: "Degrees from the ghost: median of the nine runs",
           last: LAST,
-          highest: 2.2,
+          highest: 1.9,
           lowest: -5.5,
           curves: () =>
             lanes().map((lane, k) => ({ ...lane, name: NAMES[k], runs: [middle(lane)] })),
