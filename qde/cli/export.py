@@ -6,7 +6,7 @@ from typing import Any
 
 from qde.cli import flags
 from qde.export.web_page import playlist_payloads, web_page
-from qde.scenario import file, limits, link
+from qde.scenario import file, link
 from qde.scenario.options import OPTIONS
 
 
@@ -27,8 +27,7 @@ def _export(options: argparse.Namespace) -> None:
     elif given:
         raise ValueError(f"--file holds all settings, so leave out --{next(iter(given))}")
     else:
-        with options.file.open("rb") as source:
-            scenarios = file.loads(source.read(limits.MOST_FILE_BYTES + 1))
+        scenarios = file.load(options.file)
     for remark in dict.fromkeys(filter(None, (each.task.remark for each in scenarios))):
         print(remark)
     page = web_page(playlist_payloads(scenarios))

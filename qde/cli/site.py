@@ -35,10 +35,8 @@ def _site(options: argparse.Namespace) -> None:
 
 
 def _playlist(path: Path) -> Playlist:
-    with path.open("rb") as source:
-        data = source.read(limits.MOST_FILE_BYTES + 1)
     try:
-        scenarios = file.loads(data)
+        scenarios = file.load(path)
         if refusal := limits.playlist_refusal(scenarios):
             raise ValueError(refusal)
     except ValueError as error:

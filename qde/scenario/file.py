@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from qde.core import checks, kinds
@@ -17,6 +18,12 @@ def dumps(scenarios: Sequence[Scenario]) -> str:
     entries = [link.changed_values(scenario) for scenario in scenarios]
     content = {"format": FORMAT, "version": VERSION, "scenarios": entries}
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
+
+
+def load(path: Path) -> list[Scenario]:
+    """Reads no more of a large file than it takes to refuse it."""
+    with path.open("rb") as source:
+        return loads(source.read(MOST_FILE_BYTES + 1))
 
 
 def loads(data: bytes) -> list[Scenario]:
