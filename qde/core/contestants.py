@@ -13,7 +13,7 @@ from qde.core.formula.tokens import MOST_CHARACTERS
 from qde.core.mutations import DEFAULT_NAME, MUTATIONS, NAME, Mutation, named, typed_mutation
 from qde.core.options import Option, read_values
 from qde.core.schemes import BUILT_IN, Scheme, schemes_of
-from qde.core.settings import PIVOTS, SETTINGS, Settings
+from qde.core.settings import PIVOT_FIRST, PIVOTS, SETTINGS, Settings
 from qde.core.starts import STARTS
 
 MOST_TYPED = 8
@@ -44,8 +44,7 @@ class Contestant:
     def changed(self, changes: Mapping[str, Any]) -> "Contestant":
         """With these settings as its own too. None gives one back to the shared settings."""
         own = dict(self.own) | dict(changes)
-        order = sorted(SETTINGS, key=lambda name: name != "pivot")
-        return replace(self, own=tuple((k, own[k]) for k in order if own.get(k) is not None))
+        return replace(self, own=tuple((k, own[k]) for k in PIVOT_FIRST if own.get(k) is not None))
 
 
 def find_contestant(entry: object, typed: Sequence[Mutation] = ()) -> Contestant:
@@ -129,7 +128,7 @@ def differences(contestants: Sequence[Contestant], shared: Settings) -> list[str
     used = [contestant.scheme.parameters() for contestant in contestants]
     differing = [
         name
-        for name in sorted(SETTINGS, key=lambda name: name != "pivot")
+        for name in PIVOT_FIRST
         if any(getattr(own, name) != getattr(shared, name) for own in settings)
     ]
     described: list[tuple[str, str]] = []

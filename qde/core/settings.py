@@ -55,6 +55,8 @@ class Settings:
 
 
 SETTINGS = options_of(Settings)
+# The order in which names, legends and forms list them.
+PIVOT_FIRST = tuple(sorted(SETTINGS, key=lambda name: name != "pivot"))
 
 # The paper gives no values. These were inferred from its medians: see docs/algorithm.md.
 PAPER = Settings(population=10, egsd_range=2.0, start_fraction=0.4, Cr=0.7, bounds="none")

@@ -4,7 +4,7 @@ import streamlit as st
 
 from qde.core import kinds
 from qde.core.contestants import Contestant, labels
-from qde.core.settings import SETTINGS
+from qde.core.settings import PIVOT_FIRST
 from qde.scenario.model import Scenario
 from qde.scenario.options import SHOWN_SETTINGS
 from qde.ui import widgets
@@ -75,7 +75,7 @@ def _own_settings(scenario: Scenario, place: int) -> None:
     )
     # What its formula uses comes first.
     of_formula = rival.scheme.mutation.formula.settings
-    for name in sorted(SETTINGS, key=lambda name: (name not in of_formula, name != "pivot")):
+    for name in sorted(PIVOT_FIRST, key=lambda name: name not in of_formula):
         if name in used and name != "generations":
             text, on_change = kinds.write(getattr(settings, name)), controls.guarded(change, name)
             widgets.option_widget(SHOWN_SETTINGS[name], f"rival-{name}", text, on_change)

@@ -7,7 +7,7 @@ import streamlit as st
 from qde.core.options import options_of
 from qde.core.problems import KINDS
 from qde.core.problems.kind import Task
-from qde.core.settings import SETTINGS
+from qde.core.settings import PIVOT_FIRST
 from qde.export.run_csv import run_csv
 from qde.scenario import limits
 from qde.scenario.model import Scenario
@@ -53,7 +53,7 @@ def _parameters(scenario: Scenario) -> None:
     dimension, settings = scenario.task.dimension, scenario.entrants[0].settings(scenario.settings)
     used = {name for each in scenario.contestants for name in each.scheme.parameters(dimension)}
     controls.option("preset", scenario.preset)
-    for name in sorted(SETTINGS, key=lambda name: name != "pivot"):
+    for name in PIVOT_FIRST:
         if name in used:
             controls.option(name, getattr(settings, name))
     controls.option("repeats", scenario.repeats)
