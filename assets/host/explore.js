@@ -14,8 +14,12 @@ import { Player } from "../player/player.js";
 const ADDRESS_DELAY_MILLISECONDS = 200;
 
 /** The part of a view that decides what the server has to send. @param {View} view */
-const demand = ({ mode, block, landscape, plane, offset, follow }) =>
-  String([mode === "race", block, landscape !== "off" && [landscape, plane, offset, follow]]);
+const demand = ({ mode, block, landscape, plane, offset, follow, terrain }, planar = false) =>
+  String([
+    mode === "race",
+    block,
+    planar && terrain ? follow : landscape !== "off" && [landscape, plane, offset, follow],
+  ]);
 
 /** @param {HTMLElement} root @param {Host} host @returns {Mounted} */
 export function create(root, host) {
@@ -54,7 +58,7 @@ export function create(root, host) {
   /** One request at a time, so that dragging the slice never outruns the server. */
   function askIfNeeded() {
     if (!player || latest.refused || asking) return;
-    if (!served || served === demand(player.state.view)) return;
+    if (!served || served === demand(player.state.view, player.state.planar)) return;
     asking = true;
     if (isConnected()) host.send("view", currentQuery(player));
     else player.status.say("That needs the server, and will appear when it is back.");
@@ -68,7 +72,7 @@ export function create(root, host) {
       deliveries.get(part)?.run === state.payload.run ? deliveries.get(part)?.content : undefined;
     const landscape = delivered("landscape");
     if (state.landscape !== landscape?.slices && landscape) {
-      served = demand(landscape.view);
+      served = demand(landscape.view, state.planar);
       asking = false;
     }
     state.landscape = landscape?.slices ?? {};

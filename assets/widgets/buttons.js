@@ -13,6 +13,8 @@ const ICONS = {
   back: "M6 6h2.5v12H6zM18 6v12l-8.5-6z",
   forward: "M15.5 6H18v12h-2.5zM6 6v12l8.5-6z",
   loop: "M6 6h10V3l5 4-5 4V8H6v4H4V8a2 2 0 0 1 2-2zM18 18H8v3l-5-4 5-4v3h10v-4h2v4a2 2 0 0 1-2 2z",
+  enlarge: "M4 4h7v2H6v5H4zM20 20h-7v-2h5v-5h2z",
+  shrink: "M11 11H4V9h5V4h2zM13 13h7v2h-5v5h-2z",
   down: "M7 10h10l-5 6z",
 };
 

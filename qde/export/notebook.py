@@ -3,7 +3,6 @@
 import html
 import os
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +24,7 @@ class Player:
 
     The first four arguments are those of `evolve`. Each rival in `compare` is run too, and with
     `repeats` above 1, every scheme that many times more. `view` takes the stage's settings by
-    their names in links, such as `follow=True` or `landscape="best"`.
+    their names in links, such as `terrain=True` or `landscape="best"`.
     """
 
     def __init__(
@@ -46,12 +45,16 @@ class Player:
             raise TypeError(f"{unknown[0]} is not a setting of the stage")
         for name in ("population", "generations"):
             _read(name, getattr(settings, name))
+        named = {name: _read(name, value) for name, value in view.items()}
+        if named.get("landscape", "off") == "off":
+            # A terrain calls the function many thousands of times, which the caller must ask for.
+            named.setdefault("terrain", False)
         scenario = Scenario(
             settings=settings,
             seed=seed,
             repeats=_read("repeats", repeats),
             caption=_read("caption", caption),
-            view=replace(View(), **{name: _read(name, value) for name, value in view.items()}),
+            view=View.named(named, problem.dimension),
         )
         typed = (
             [r for r in compare if isinstance(r, Scheme)] if isinstance(compare, Sequence) else []

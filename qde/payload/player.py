@@ -13,11 +13,11 @@ from qde.core.problem import Problem
 from qde.core.settings import Settings
 from qde.core.starts import STARTS
 from qde.jobs.cache import Cache, Progress
-from qde.payload import landscape, mutation
+from qde.payload import landscape, mutation, terrain
 from qde.payload.bands import BandWorkers, quartiles
 from qde.payload.block import Block
 from qde.payload.explanations import explain
-from qde.payload.follow import Windows, follow_windows
+from qde.payload.follow import Windows, follow_windows, shared_windows
 from qde.payload.recording import Recording, record
 from qde.scenario import limits, link
 from qde.scenario.model import Scenario, View
@@ -78,7 +78,7 @@ class Payload:
             ),
             "raceRefusal": limits.race_refusal(scenario),
             "view": asdict(scenario.view),
-            "viewDefaults": asdict(View()),
+            "viewDefaults": asdict(View()) | {"dimension": problem.dimension},
             "problem": {
                 "dimension": problem.dimension,
                 "blocks": block_count(problem.dimension),
@@ -92,21 +92,31 @@ class Payload:
                 "picture": problem.stage_picture(),
             },
             "lanes": [self._lane(contestant) for contestant in self._lanes(racing)],
+            "race": self._shared_windows(self._lanes(racing))._asdict(),
         }
 
     def landscape(self, racing: bool, cameras: tuple[bool, ...]) -> dict[str, Any]:
-        """Each lane's slices for the fixed (False) and the following (True) camera."""
+        """The slices or the terrain for the fixed (False) and the following (True) camera."""
         if self.scenario.view.landscape != "off" and self.problem.is_rotation:
             key = self.scenario.task, "basins"
             sample = partial(landscape.basins, self.problem)
             return {"basins": self._cached(key, "Sampling the rotations", sample)}
-        if self.scenario.view.landscape == "off" or self.problem.stage_picture()["name"] != "space":
+        view, lanes = self.scenario.view, self._lanes(racing)
+        if self.problem.stage_picture()["name"] != "space":
             return {}
-        return {
-            "following" if follow else "fixed": [
-                self._slices(contestant, follow) for contestant in self._lanes(racing)
-            ]
-            for follow in cameras
+        # Whom the camera follows, in two views and in a race.
+        followed = {"following": lanes[:1]} | ({"racing": lanes} if lanes[1:] else {})
+        followed = followed if True in cameras else {}
+        if view.terrain and self.problem.dimension == 2:
+            sample = partial(terrain.whole, self.problem)
+            whole = self._cached((self.scenario.task, "terrain"), "Sampling the terrain", sample)
+            closer = {name: self._tiles(seen) for name, seen in followed.items()}
+            return {"terrain": {"whole": whole} | closer}
+        if view.landscape == "off":
+            return {}
+        fixed = {"fixed": [self._slices(lane, []) for lane in lanes]} if False in cameras else {}
+        return fixed | {
+            name: [self._slices(lane, seen) for lane in seen] for name, seen in followed.items()
         }
 
     def charts(self, with_bands: bool = True, workers: BandWorkers | None = None) -> dict[str, Any]:
@@ -202,19 +212,37 @@ class Payload:
         return self._cached(
             (*self._key(contestant), self.scenario.seed, "windows", self._block.index),
             "Placing the camera",
-            lambda progress: follow_windows(points, self._block.radius),
+            lambda progress: follow_windows(points, self._block),
         )
 
-    def _slices(self, contestant: Contestant, follow: bool) -> dict[str, Any]:
-        view = self.scenario.view
-        best_points = self._recording(contestant, with_frames=True).measures["best_point"]
-        windows = self._windows(contestant) if follow else None
-        of_run = follow or view.landscape == "best" or self.problem.optimum is None
-        source = (*self._key(contestant), self.scenario.seed) if of_run else (self.scenario.task,)
+    def _shared_windows(self, lanes: list[Contestant]) -> Windows:
+        each = [self._windows(contestant) for contestant in lanes]
+        return shared_windows(each, self._block) if each[1:] else each[0]
+
+    def _confined(self, lanes: list[Contestant]) -> bool:
+        return all(self._settings(contestant).bounds != "none" for contestant in lanes)
+
+    def _tiles(self, followed: list[Contestant]) -> list[dict[str, Any]]:
+        windows, confined = self._shared_windows(followed), self._confined(followed)
         return self._cached(
-            (*source, "slices", view.block, view.landscape, view.plane, view.offset, follow),
+            (*map(self._key, followed), self.scenario.seed, "terrain"),
+            "Sampling the terrain",
+            partial(terrain.closer, self.problem, windows, confined),
+        )
+
+    def _slices(self, contestant: Contestant, followed: list[Contestant]) -> dict[str, Any]:
+        """`followed` is empty for the fixed camera."""
+        view, confined = self.scenario.view, self._confined([contestant])
+        best_points = self._recording(contestant, with_frames=True).measures["best_point"]
+        windows = self._shared_windows(followed) if followed else None
+        through_best = view.landscape == "best" or self.problem.optimum is None
+        runs = tuple(map(self._key, followed + [contestant] * through_best))
+        source = self.scenario.task, runs, runs and self.scenario.seed, len(followed), confined
+        block = self._block
+        return self._cached(
+            (*source, "slices", view.block, view.landscape, view.plane, view.offset),
             "Sampling the landscape",
-            partial(landscape.slices, self.problem, self._block, view, best_points, windows),
+            partial(landscape.slices, self.problem, block, view, best_points, windows, confined),
         )
 
     def _key(self, contestant: Contestant) -> tuple[Hashable, ...]:

@@ -25,11 +25,12 @@ def read(pairs: Pairs) -> tuple[Scenario, list[str]]:
     def among(names: Iterable[str]) -> dict[str, Any]:
         return {name: values[name] for name in names if name in values}
 
+    task = _task(values, messages)
     scenario = Scenario(
-        task=_task(values, messages),
+        task=task,
         settings=replace(PRESETS[values.get("preset", "default")], **among(SETTINGS)),
         **among(("preset", "seed", "repeats", "caption")),
-        view=View(**among(VIEW_OPTIONS)),
+        view=View.named(among(VIEW_OPTIONS), task.dimension),
     )
     scenario = _with_contestants(scenario, values, messages)
     for name, most in _view_limits(scenario).items():
@@ -69,6 +70,7 @@ def changed_values(scenario: Scenario) -> dict[str, Any]:
     """The values that a link or a file has to hold."""
     task = scenario.task
     defaults = to_values(Scenario(task=type(task)(), settings=PRESETS[scenario.preset]))
+    defaults |= scenario.view.unnamed(task.dimension)
     if not set(task.implied_by) & set(task.always_written):
         defaults["problem"] = Scenario().task.key
     return {

@@ -1,7 +1,8 @@
 /** Draws a film frame by frame, however slowly, and has the server encode it. */
 
 import { progress } from "../../stage/vector.js";
-import { GENERATIONS_PER_SECOND, ORBIT_DEGREES_PER_SECOND, STEP_SECONDS } from "../model/clock.js";
+import { ORBIT_DEGREES_PER_SECOND, STEP_SECONDS } from "../model/clock.js";
+import { playFor, playingSeconds } from "../model/pace.js";
 import { State } from "../model/state.js";
 import { poster } from "./poster.js";
 
@@ -14,10 +15,8 @@ const REST = 0.04;
 
 /** How long playback would take. @param {State} state */
 export function naturalSeconds(state) {
-  const seconds = state.walking
-    ? state.construction.steps.length * STEP_SECONDS
-    : state.last / GENERATIONS_PER_SECOND;
-  return seconds / state.view.speed;
+  if (!state.walking) return playingSeconds(state);
+  return (state.construction.steps.length * STEP_SECONDS) / state.view.speed;
 }
 
 /** @param {State} state @param {number} share of the film that has passed */
@@ -28,7 +27,7 @@ function wind(state, share) {
     state.view.step = step + 1;
     state.stepProgress = progress(share * length - step, 0, 0.45);
   } else {
-    state.time = state.last * progress(share, REST, 1 - REST);
+    playFor(state, playingSeconds(state) * progress(share, REST, 1 - REST), 0);
   }
 }
 
