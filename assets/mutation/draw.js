@@ -30,7 +30,7 @@ export function drawMark(scene, pen, { role, line, head, dashed, fan, label, at 
   if (line) {
     const width = (dashed ? (head ? 2 : 1.4) : head ? 3.4 : 2.2) * (bold ? 1 : 0.7);
     const dash = dashed ? [5, 5] : undefined;
-    scene.path(pen.placeCurve(line), { colour, opacity, width, head, dash });
+    scene.path(pen.placeCurve(line), { colour, opacity, width, head, dash, smooth: true });
   }
   const spot = bold && at && pen.place(at);
   if (label && spot)

@@ -28,6 +28,11 @@ export class Camera {
     [this.bearing, this.elevation, this.zoom, this.panX, this.panY] = values;
   }
 
+  /** The same zoom and pan, from another direction. @param {number} bearing @param {number} elevation */
+  turnedTo(bearing, elevation) {
+    return Object.assign(new Camera(), this, { bearing, elevation });
+  }
+
   reset() {
     this.state = this.home;
   }
@@ -75,21 +80,21 @@ export class Lens {
 
   /**
    * Depth is in extents, growing away from the eye; size is the perspective's magnification.
-   * @param {Vector} p @returns {Projected | null} null behind the eye, or if not finite
+   * @param {Vector} p @param {Projected} [into] is filled and returned, which spares a crowd the making
+   * @returns {Projected | null} null behind the eye, or if not finite
    */
-  project(p) {
+  project(p, into = { x: 0, y: 0, depth: 0, size: 0 }) {
     const { right, up, back } = this;
     const towards = p[0] * back[0] + p[1] * back[1] + p[2] * back[2];
     const away = this.distance - towards;
     if (!(away > NEAREST * this.extent && away < Infinity)) return null;
     const size = this.distance / away;
     const reach = size * this.pixels;
-    return {
-      x: this.centreX + reach * (p[0] * right[0] + p[1] * right[1]),
-      y: this.centreY - reach * (p[0] * up[0] + p[1] * up[1] + p[2] * up[2]),
-      depth: -towards / this.extent,
-      size,
-    };
+    into.x = this.centreX + reach * (p[0] * right[0] + p[1] * right[1]);
+    into.y = this.centreY - reach * (p[0] * up[0] + p[1] * up[1] + p[2] * up[2]);
+    into.depth = -towards / this.extent;
+    into.size = size;
+    return into;
   }
 
   /** The point seen at a pixel, at a given depth. @param {number} x @param {number} y */

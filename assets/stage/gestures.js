@@ -73,7 +73,7 @@ export function listenForGestures(view, signal) {
       const apart = (p) => Math.max(Math.hypot(p.x - other.x, p.y - other.y), 1);
       view.camera.pan(dx / 2 / half(), dy / 2 / half());
       magnify(apart(at) / apart(before), { x: (at.x + other.x) / 2, y: (at.y + other.y) / 2 });
-    } else if (event.shiftKey || event.buttons & 6) {
+    } else if (event.shiftKey || event.buttons & 6 || view.picture.subject.flat) {
       view.camera.pan(dx / half(), dy / half());
     } else {
       view.camera.orbit(-dx * DEGREES_PER_PIXEL, dy * DEGREES_PER_PIXEL);
@@ -101,6 +101,9 @@ export function listenForGestures(view, signal) {
     moved();
   });
   on("wheel", (event) => {
+    // Inside another page, such as a notebook, the wheel is that page's until the view is chosen.
+    const isChosen = document.hasFocus() && canvas.matches(":focus");
+    if (window.top !== window && !isChosen && !event.ctrlKey) return;
     event.preventDefault();
     magnify(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.0015)), place(event));
     moved();

@@ -45,14 +45,19 @@ export function shadow(scene, theme, at, height, { radius = 5, line = 0.22 } = {
 }
 
 /** Labelled axes through a point. @param {Scene} scene @param {Theme} theme @param {number} reach */
-export function axes(scene, theme, reach, { names = AXIS_NAMES, through = ORIGIN } = {}) {
+export function axes(
+  scene,
+  theme,
+  reach,
+  { names = AXIS_NAMES, through = ORIGIN, opacity = 1 } = {},
+) {
   AXES.forEach((axis, k) => {
     if (!names[k]) return;
     const colour = theme.axes[k];
     const at = (/** @type {number} */ share) => add(through, scale(axis, share * reach));
-    scene.path([at(-1), through], { colour, width: 1.2, opacity: 0.35 });
-    scene.arrow(through, at(1), { colour, width: 1.5, opacity: 0.8 });
-    scene.label(at(1.09), names[k], { colour, size: 19, math: true });
+    scene.path([at(-1), through], { colour, width: 1.2, opacity: 0.35 * opacity });
+    scene.arrow(through, at(1), { colour, width: 1.5, opacity: 0.8 * opacity });
+    scene.label(at(1.09), names[k], { colour, size: 19, math: true, opacity, optional: true });
   });
 }
 

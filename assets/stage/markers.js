@@ -123,13 +123,18 @@ export function sprite(marker, colour, rim, pixels) {
   return sizes[doublings];
 }
 
+/** @param {Pen} pen @param {string} marker @param {string} colour @param {string} rim @param {number} centre both x and y @param {number} radius */
+export function drawMarker(pen, marker, colour, rim, centre, radius) {
+  pen.setTransform(radius, 0, 0, radius, centre, centre);
+  pen.lineJoin = pen.lineCap = "round";
+  MARKERS[marker](pen, colour, rim);
+}
+
 /** @param {string} marker @param {string} colour @param {string} rim @param {number} side */
 function draw(marker, colour, rim, side) {
   const canvas = new OffscreenCanvas(side, side);
   const pen = /** @type {Pen} */ (canvas.getContext("2d"));
-  pen.setTransform(side / 2 / SPRITE_REACH, 0, 0, side / 2 / SPRITE_REACH, side / 2, side / 2);
-  pen.lineJoin = pen.lineCap = "round";
-  MARKERS[marker](pen, colour, rim);
+  drawMarker(pen, marker, colour, rim, side / 2, side / 2 / SPRITE_REACH);
   return canvas.transferToImageBitmap();
 }
 

@@ -1,11 +1,14 @@
 /** Paints a scene on a Canvas 2D context, from far to near. */
 
 import { blend, translucent } from "./colour.js";
-import { paintLabels } from "./labels.js";
+import { paintCrowd } from "./crowd.js";
+import { traceSmoothly } from "./curves.js";
 import { SPRITE_REACH, glass, sprite } from "./markers.js";
-import { add, clamp, cross, dot, normalise, scale, subtract } from "./vector.js";
+import { add, clamp, cross, dot, normalise, sample, scale, subtract } from "./vector.js";
 
 /** @import { Lens, Projected } from "./camera.js" */
+/** @import { Lettering } from "./labels.js" */
+/** @import { Box } from "./stamps.js" */
 /** @import { FaceStyle, PathStyle, PointStyle, Scene } from "./scene.js" */
 /** @import { Theme } from "./theme.js" */
 /** @import { Vector } from "./vector.js" */
@@ -19,9 +22,11 @@ import { add, clamp, cross, dot, normalise, scale, subtract } from "./vector.js"
  * @property {number} weight multiplies every line width, radius and type size
  * @property {Lens} lens
  * @property {Theme} theme
+ * @property {number} [top] how far down its heading reaches
  * @property {() => void} [again] asks for one more frame, to refine what was drawn in haste
  *
  * @typedef {Projected & {at: Vector, radius: number, style: PointStyle}} Target
+ * @typedef {Lettering & {targets: Target[]}} Painted what is left to letter, and the points with an id
  * @typedef {{depth: number, at: Vector, paint: () => void}} Stroke
  */
 
@@ -34,20 +39,39 @@ const SOLID = /** @type {number[]} */ ([]);
 /** @param {number} depth @param {number} loss */
 const depthFade = (depth, loss) => 1 - loss * clamp(0.5 + depth * 1.1, 0, 1);
 
-/** @param {Frame} frame @param {Scene} scene @returns {Target[]} the points that have an id */
-export function paint(frame, scene) {
+/** @returns {Painted} */
+export const nothingPainted = () => ({
+  targets: [],
+  labels: [],
+  markers: [],
+  others: [],
+  reserved: [],
+});
+
+/** @param {Frame} frame @param {Scene["points"][0]} point @returns {Target | null} */
+export function targetOf({ lens, weight }, { at, style }) {
+  const seen = lens.project(at);
+  if (!seen) return null;
+  const radius = (style.radius ?? 6) * weight * Math.min(seen.size, 2.2);
+  return { x: seen.x, y: seen.y, depth: seen.depth, size: seen.size, at, radius, style };
+}
+
+/**
+ * All but the labels, which are placed once everything else is known.
+ * @param {Frame} frame @param {Scene} scene @param {Painted} painted is added to @param {Box} [within] an inset's bounds
+ */
+export function paint(frame, scene, painted, within) {
   const { pen, lens } = frame;
   /** @type {Stroke[]} */
   const strokes = [];
-  /** @type {Target[]} */
-  const targets = [];
 
-  for (const { at, style } of scene.points) {
-    const seen = lens.project(at);
+  for (const point of scene.points) {
+    const seen = targetOf(frame, point);
     if (!seen) continue;
-    const radius = (style.radius ?? 6) * frame.weight * Math.min(seen.size, 2.2);
-    if (style.id !== undefined)
-      targets.push({ x: seen.x, y: seen.y, depth: seen.depth, size: seen.size, at, radius, style });
+    const { at, style, radius, x, y } = seen;
+    if (style.id !== undefined) painted.targets.push(seen);
+    if (style.landmark) painted.markers.push({ x, y, radius, within });
+    else if (style.id !== undefined) painted.others.push(seen);
     const depth = style.onTop ? ON_TOP : seen.depth;
     strokes.push({ depth, at, paint: () => paintPoint(frame, seen, radius, style) });
   }
@@ -57,11 +81,14 @@ export function paint(frame, scene) {
     const depth = lens.project(at)?.depth ?? 0;
     strokes.push({ depth, at, paint: () => paintFace(frame, corners, style) });
   }
+  if (scene.crowd.length)
+    strokes.push({ depth: ON_TOP / 2, at: lens.eye, paint: () => paintCrowd(frame, scene.crowd) });
   strokes.sort((a, b) => b.depth - a.depth);
 
   pen.save();
   pen.lineJoin = "bevel";
-  for (const { at, radius, colour } of scene.globes) paintGlobe(frame, at, radius, colour);
+  for (const underlay of scene.underlays) underlay(frame);
+  for (const globe of scene.globes) paintGlobe(frame, globe);
   const { sheet } = scene;
   if (sheet) {
     const level = dot(sheet.at, sheet.normal);
@@ -75,22 +102,33 @@ export function paint(frame, scene) {
     for (const stroke of strokes) stroke.paint();
   }
   pen.restore();
-  paintLabels(frame, scene.labels);
-  for (const { scene: inset, lens } of scene.insets)
-    targets.push(...paint({ ...frame, lens }, inset));
+  for (const { at, text, style } of scene.labels) {
+    const seen = lens.project(at);
+    if (seen) painted.labels.push({ x: seen.x, y: seen.y, radius: 0, text, style, within });
+  }
+  painted.reserved.push(...scene.reserved);
+  for (const { scene: inset, lens, bounds } of scene.insets) {
+    painted.reserved.push(bounds);
+    paint({ ...frame, lens }, inset, painted, bounds);
+  }
   for (const overlay of scene.overlays) {
     pen.save();
     overlay(frame);
     pen.restore();
   }
-  return targets;
 }
+
+/** @type {Map<Theme, string[]>} */
+const skies = new Map();
 
 /** @param {Frame} frame */
 export function paintSky({ pen, width, height, theme }) {
+  const colours =
+    skies.get(theme) ?? sample(SKY_BANDS - 1, (t) => blend(theme.sky[0], theme.sky[1], t));
+  skies.set(theme, colours);
   // One flat band for each step of colour looks the same as a gradient, and fills far faster.
   for (let band = 0; band < SKY_BANDS; band++) {
-    pen.fillStyle = blend(theme.sky[0], theme.sky[1], band / (SKY_BANDS - 1));
+    pen.fillStyle = colours[band];
     pen.fillRect(
       0,
       Math.floor((band * height) / SKY_BANDS),
@@ -139,7 +177,8 @@ function paintPath({ pen, weight, density }, part, depth, style, head) {
   if (head) line = paintHead(pen, part, 3 * width + 4 * weight, style.colour);
   if (style.dash) pen.setLineDash(style.dash.map((dash) => dash * weight));
   pen.beginPath();
-  for (const { x, y } of line) pen.lineTo(x, y);
+  if (style.smooth) traceSmoothly(pen, line);
+  else for (const { x, y } of line) pen.lineTo(x, y);
   pen.stroke();
   if (style.dash) pen.setLineDash(SOLID);
 }
@@ -196,8 +235,8 @@ function paintFace({ pen, lens, weight }, corners, style) {
   }
 }
 
-/** @param {Frame} frame @param {Vector} at @param {number} radius @param {string} colour */
-function paintGlobe({ pen, lens, weight, density }, at, radius, colour) {
+/** @param {Frame} frame @param {Scene["globes"][0]} globe */
+function paintGlobe({ pen, lens, weight, density }, { at, radius, colour, opacity }) {
   const seen = lens.project(at);
   if (!seen) return;
   const away = lens.distance / seen.size;
@@ -207,9 +246,10 @@ function paintGlobe({ pen, lens, weight, density }, at, radius, colour) {
   const { x, y } = seen;
   const onPixel = (/** @type {number} */ value) => Math.round(value * density) / density;
   const side = onPixel(2 * r * SPRITE_REACH);
-  pen.globalAlpha = 1;
+  pen.globalAlpha = opacity;
   pen.drawImage(
-    glass(colour, side * density),
+    // One that is fading changes its size on every frame.
+    glass(colour, opacity < 1 ? 128 : side * density),
     onPixel(x - side / 2),
     onPixel(y - side / 2),
     side,

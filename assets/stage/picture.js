@@ -1,11 +1,14 @@
 /** One 3-D picture, for a canvas on screen or off it. */
 
 import { Lens } from "./camera.js";
-import { paint, paintSky } from "./painter.js";
+import { paintLabels, placeLabels } from "./labels.js";
+import { nothingPainted, paint, paintSky, targetOf } from "./painter.js";
 import { Scene } from "./scene.js";
 
 /** @import { Camera } from "./camera.js" */
-/** @import { Frame } from "./painter.js" */
+/** @import { Placed, Spot } from "./labels.js" */
+/** @import { Frame, Target } from "./painter.js" */
+/** @import { Box } from "./stamps.js" */
 
 /**
  * @typedef {object} Subject
@@ -13,6 +16,8 @@ import { Scene } from "./scene.js";
  * @property {(scene: Scene, frame: Frame) => void} draw
  * @property {(scene: Scene, frame: Frame) => void} [backdrop] what stands still, behind the rest
  * @property {() => unknown} [backdropKey] changes when the backdrop must be drawn again
+ * @property {(camera: Camera) => Camera} [aim] for a picture that is seen from another direction
+ * @property {boolean} [flat] dragging pans it
  *
  * @typedef {Omit<Frame, "lens">} Surface
  */
@@ -21,6 +26,15 @@ export class Picture {
   #copy = document.createElement("canvas");
   #copied = false;
   #lastKey = "";
+  #behind = nothingPainted();
+  /** @type {() => Target[]} */
+  #findTargets = () => [];
+  /** @type {Target[] | undefined} */
+  #targets;
+  /** @type {Placed[]} as last drawn; each keeps its side in the next picture if it can */
+  labels = [];
+  /** @type {{markers: Spot[], reserved: Box[]}} what they had to keep clear of */
+  obstacles = { markers: [], reserved: [] };
 
   /** @param {Subject} subject @param {Camera} camera */
   constructor(subject, camera) {
@@ -28,19 +42,31 @@ export class Picture {
     this.camera = camera;
   }
 
-  /** @param {Surface} surface */
-  paint(surface) {
+  /** The points with an id, as last drawn. A crowd's are only worked out when they are asked for. */
+  get targets() {
+    return (this.#targets ??= this.#findTargets());
+  }
+
+  /** @param {number} width @param {number} height */
+  lens(width, height) {
     const { subject, camera } = this;
-    const { pen, width, height, density, weight, theme } = surface;
-    const frame = { ...surface, lens: new Lens(camera, width, height, subject.extent) };
-    const look = [width, height, density, weight, theme.dark, subject.extent, ...camera.state];
+    return new Lens(subject.aim?.(camera) ?? camera, width, height, subject.extent);
+  }
+
+  /** @param {Surface} surface @param {Box[]} covered what its owner lays over it */
+  paint(surface, covered = []) {
+    const { subject, camera } = this;
+    const { pen, width, height, density, weight, theme, top } = surface;
+    const frame = { ...surface, lens: this.lens(width, height) };
+    const look = [width, height, top, density, weight, theme.dark, frame.lens.extent, camera.state];
     const key = `${look} ${subject.backdropKey?.()}`;
     if (key !== this.#lastKey) {
       // While it keeps changing, a copy would be wasted.
       this.#paintBackdrop(frame);
       this.#copied = false;
     } else {
-      if (!this.#copied) this.#paintBackdrop({ ...frame, pen: fitCanvas(this.#copy, frame) });
+      if (!this.#copied)
+        this.#paintBackdrop({ ...frame, pen: fitCanvas(this.#copy, frame), again: undefined });
       this.#copied = true;
       pen.drawImage(this.#copy, 0, 0, this.#copy.width / density, this.#copy.height / density);
     }
@@ -48,7 +74,21 @@ export class Picture {
 
     const scene = new Scene();
     subject.draw(scene, frame);
-    return paint(frame, scene);
+    const [painted, behind] = [nothingPainted(), this.#behind];
+    paint(frame, scene, painted);
+    const markers = [...painted.markers, ...behind.markers];
+    const reserved = [...covered, ...painted.reserved, ...behind.reserved];
+    const labels = [...painted.labels, ...behind.labels];
+    this.obstacles = { markers, reserved };
+    this.labels = placeLabels(frame, { ...painted, labels, markers, reserved }, this.labels);
+    paintLabels(frame, this.labels);
+    this.#targets = undefined;
+    this.#findTargets = () => [
+      ...painted.targets,
+      ...scene.crowd.flatMap(
+        (point) => (point.style.id !== undefined && targetOf(frame, point)) || [],
+      ),
+    ];
   }
 
   /** Makes the next painting draw the backdrop afresh. */
@@ -61,7 +101,7 @@ export class Picture {
     const scene = new Scene();
     this.subject.backdrop?.(scene, frame);
     paintSky(frame);
-    paint(frame, scene);
+    paint(frame, scene, (this.#behind = nothingPainted()));
   }
 }
 

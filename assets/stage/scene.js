@@ -3,6 +3,7 @@
 /** @import { Vector } from "./vector.js" */
 /** @import { Lens } from "./camera.js" */
 /** @import { Frame } from "./painter.js" */
+/** @import { Box } from "./stamps.js" */
 
 /**
  * @typedef {object} PointStyle
@@ -13,6 +14,7 @@
  * @property {string | number} [id] makes the point answer to hovering and clicking
  * @property {boolean} [draggable]
  * @property {boolean} [onTop]
+ * @property {boolean} [landmark] no label of another point may stand nearer to it
  *
  * @typedef {object} PathStyle
  * @property {string} colour
@@ -21,6 +23,7 @@
  * @property {number[]} [dash]
  * @property {number} [piece] segments sorted and faded together; the whole path if left out
  * @property {number} [fade] how much of its opacity the far side loses, from 0 to 1
+ * @property {boolean} [smooth] its points are samples of a curve
  * @property {boolean} [head] ends in an arrowhead
  *
  * @typedef {object} LabelStyle
@@ -28,7 +31,8 @@
  * @property {number} [size]
  * @property {number} [opacity]
  * @property {boolean} [math] set in italic serif
- * @property {number} [gap] stands this far beside its place, clear of other labels if it can
+ * @property {number} [gap] stands this far beside its place
+ * @property {boolean} [optional] is left out where it has no clear place
  *
  * @typedef {object} FaceStyle
  * @property {string} colour
@@ -46,17 +50,23 @@ export class Scene {
   constructor() {
     /** @type {{at: Vector, style: PointStyle}[]} */
     this.points = [];
+    /** @type {{at: Vector, style: PointStyle}[]} small points by the thousand, painted over the paths */
+    this.crowd = [];
     /** @type {{through: (Vector | null)[], style: PathStyle}[]} */
     this.paths = [];
     /** @type {{corners: Vector[], style: FaceStyle}[]} */
     this.faces = [];
     /** @type {{at: Vector, text: string, style: LabelStyle}[]} */
     this.labels = [];
-    /** @type {{at: Vector, radius: number, colour: string}[]} */
+    /** @type {{at: Vector, radius: number, colour: string, opacity: number}[]} */
     this.globes = [];
+    /** @type {((frame: Frame) => void)[]} painted first, in screen coordinates */
+    this.underlays = [];
+    /** @type {Box[]} where no label may stand */
+    this.reserved = [];
     /** @type {((frame: Frame) => void)[]} painted last, in screen coordinates */
     this.overlays = [];
-    /** @type {{scene: Scene, lens: Lens}[]} small scenes with a camera of their own, on top */
+    /** @type {{scene: Scene, lens: Lens, bounds: Box}[]} small scenes with a camera of their own, on top */
     this.insets = [];
     /** @type {Sheet | null} */
     this.sheet = null;
@@ -88,7 +98,7 @@ export class Scene {
   }
 
   /** A glass ball, behind all else in its scene. @param {Vector} at @param {number} radius @param {string} colour */
-  globe(at, radius, colour) {
-    this.globes.push({ at, radius, colour });
+  globe(at, radius, colour, opacity = 1) {
+    this.globes.push({ at, radius, colour, opacity });
   }
 }

@@ -1,15 +1,16 @@
 /** A picture on the page: a canvas that keeps its size, answers gestures and finds its points. */
 
-import { Lens } from "./camera.js";
 import { element } from "./dom.js";
 import { listenForGestures } from "./gestures.js";
 import { Picture, fitCanvas } from "./picture.js";
+import { forgetText } from "./text.js";
 import { LIGHT } from "./theme.js";
 import { clamp } from "./vector.js";
 
-/** @import { Camera } from "./camera.js" */
+/** @import { Camera, Lens } from "./camera.js" */
 /** @import { Target } from "./painter.js" */
 /** @import { Subject } from "./picture.js" */
+/** @import { Box } from "./stamps.js" */
 /** @import { Vector } from "./vector.js" */
 
 /**
@@ -31,8 +32,10 @@ export class Viewport {
   emphasis = 1;
   width = 0;
   height = 0;
-  /** @type {Target[]} the points with an id, as last drawn */
-  targets = [];
+  /** @type {Box[]} what lies over the canvas, for labels to keep clear of */
+  covered = [];
+  /** How far down its heading reaches. */
+  top = 0;
   #pending = 0;
   #life = new AbortController();
 
@@ -62,30 +65,31 @@ export class Viewport {
     sizes.observe(this.element);
     signal.addEventListener("abort", () => sizes.disconnect());
     const redraw = () => {
+      forgetText();
       this.picture.forgetBackdrop();
       this.requestRender();
     };
     document.fonts.addEventListener("loadingdone", redraw, { signal });
   }
 
+  get targets() {
+    return this.picture.targets;
+  }
+
   lens() {
-    return new Lens(this.camera, this.width, this.height, this.picture.subject.extent);
+    return this.picture.lens(this.width, this.height);
   }
 
   render() {
     cancelAnimationFrame(this.#pending);
     this.#pending = 0;
-    const { width, height, theme } = this;
+    const { width, height, theme, top } = this;
     if (!width || !height) return;
     const size = { width, height, density: Math.min(devicePixelRatio, 3) };
     const weight = this.emphasis * clamp(Math.min(width, height) / 440, 0.85, 1.35);
-    this.targets = this.picture.paint({
-      ...size,
-      pen: fitCanvas(this.canvas, size),
-      weight,
-      theme,
-      again: () => this.requestRender(),
-    });
+    const again = () => this.requestRender();
+    const pen = fitCanvas(this.canvas, size);
+    this.picture.paint({ ...size, pen, weight, theme, top, again }, this.covered);
     this.handlers.onRender?.();
   }
 

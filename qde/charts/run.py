@@ -15,6 +15,10 @@ from qde.core.quaternion import Array
 
 # f − f_opt is not resolved below this, and can be exactly 0.
 LOG_FLOOR = 1e-14
+# assets/player/model/fitness-scale.js has the same two. A value this small counts as zero,
+_ZERO = 1e-6
+# and a run has closed in on a value once it has made a step this small, as a share of the whole.
+_CLOSE = 1e-3
 
 
 class Curves(NamedTuple):
@@ -43,13 +47,15 @@ _OF_THE_POPULATION = {
 
 def figures(everyone: Sequence[Curves], problem: Problem, repeats: int) -> dict[str, Any]:
     """Every chart that someone has a measure for."""
-    convergence = _convergence(everyone, problem, repeats)
+    convergence, base = _convergence(everyone, problem, repeats)
     kinds = {"convergence": convergence} | problem.chart_measures() | _OF_THE_POPULATION
     charts = {}
     for name, kind in kinds.items():
         under, over = [], []
         for curves in (curves for curves in everyone if name in curves.measures):
             values, band = curves.measures[name], curves.band if name == "convergence" else None
+            if name == "convergence" and base:
+                values, band = values - base, None if band is None else band - base
             if name == "rotation":
                 values, band = values[:, 1], values.T
             # Steps are measured from generation 1.
@@ -63,18 +69,30 @@ def figures(everyone: Sequence[Curves], problem: Problem, repeats: int) -> dict[
     return charts
 
 
-def _convergence(everyone: Sequence[Curves], problem: Problem, repeats: int) -> Measure:
+def _convergence(
+    everyone: Sequence[Curves], problem: Problem, repeats: int
+) -> tuple[Measure, float]:
+    """The chart, and what is taken from every value before it is drawn."""
     bands = [curves.band[0] for curves in everyone if curves.band is not None]
     values = np.concatenate([*(curves.measures["convergence"] for curves in everyone), *bands])
     lowest, highest = np.fmin.reduce(values), np.fmax.reduce(values)
     note = "The best of each generation."
     if bands:
         note = f"Bold: this run. Thin: median of {repeats}, with quartiles."
+    if problem.fitness_name == "value" and np.isfinite(lowest):
+        gaps = values[values > lowest] - lowest
+        nearest = gaps.min(initial=np.inf)
+        span = highest - lowest if lowest < 0 else min(lowest, highest - lowest)
+        # A run that closes in on a value other than zero would look flat from early on.
+        if not 0 <= lowest < _ZERO and nearest < _CLOSE * span:
+            lowest_text = f"{lowest:.6g}".replace("-", "−")
+            note += f" Measured from the lowest value found, {lowest_text}."
+            return Measure("Convergence", "above lowest", note, float(nearest) / 2), float(lowest)
     # A value may be negative, or fall by a hair from far above zero.
     if problem.fitness_name == "value" and not 0 <= lowest < highest / 10:
-        return Measure("Convergence", "best value", note)
+        return Measure("Convergence", "best value", note), 0
     note += " Drawn no lower than 10⁻¹⁴." * bool(lowest < LOG_FLOOR)
-    return Measure("Convergence", f"best {problem.fitness_name}", note, LOG_FLOOR)
+    return Measure("Convergence", f"best {problem.fitness_name}", note, LOG_FLOOR), 0
 
 
 def _floored(values: Array, kind: Measure) -> Array:

@@ -34,9 +34,13 @@ def slices(
     view: View,
     best_points: Array,
     windows: Windows | None,
+    confined: bool,
     progress: Progress,
 ) -> dict[str, Any]:
-    """The patches for one run; `windows` is None for the fixed camera."""
+    """The patches for one run; `windows` is None for the fixed camera.
+
+    If `confined`, f is not called outside its bounds, and the slice ends at them.
+    """
     live = [axis for axis in range(3) if block.coordinates[axis + 1] is not None]
     if len(live) < 2:
         return {"note": "This quaternion holds one coordinate, too few for a slice.", "patches": []}
@@ -58,6 +62,10 @@ def slices(
         anchors[:, across] += 2 * view.offset * radii
     anchors[:, spanned] = centres  # type: ignore[index]
 
+    bounds = (problem.lower, problem.upper) if confined else (-np.inf, np.inf)
+    others = np.delete(np.arange(problem.dimension), spanned)  # type: ignore[arg-type]
+    anchors[:, others] = anchors.clip(*bounds)[:, others]
+
     starts = _patch_starts(anchors, radii, spanned)
     budget = _COORDINATES_TO_SPEND / limits.weight(problem=problem)
     affordable = np.sqrt(budget / len(starts) / max(problem.dimension, 4))
@@ -66,15 +74,18 @@ def slices(
     for start in starts:
         half = radii[start] * (1 if windows is None else _SPARE)
         centre = block.of(anchors[start])[1:].tolist()
-        values = _sample(problem, anchors[start], spanned, half, size)
-        heights, undefined = _ranks(values), np.isnan(values)
+        points = _grid(anchors[start], spanned, half, size)
+        inside = points.clip(*bounds)
+        values = problem(inside)
+        heights, undefined = _ranks(values, (inside == points).all(axis=1)), np.isnan(values)
         place = {"from": start, "centre": centre, "half": half}
         patches.append(place | {"heights": heights, "flat": not heights.any()})
         if undefined.any():
             patches[-1]["undefined"] = undefined
         progress(len(patches) / len(starts))
     note = _note(problem.dimension, spanned, through_best, bool(view.offset) and across is not None)
-    return {"note": note, "axes": axes, "normal": normal, "size": size, "patches": patches}
+    place = {"axes": axes, "normal": normal, "size": size, "confined": confined}
+    return place | {"note": note, "patches": patches}
 
 
 def basins(problem: Problem, progress: Progress) -> dict[str, Any]:
@@ -88,7 +99,7 @@ def basins(problem: Problem, progress: Progress) -> dict[str, Any]:
         values.append(problem(piece))
         progress(done / 20)
     lowest = np.argsort(np.concatenate(values))[: count // 12]
-    note = f"The haze is the best twelfth of {count:,} rotations, strongest where the fit is best."
+    note = f"The haze marks the best twelfth of {count:,} rotations."
     return {"note": note, "rotations": rotations[lowest]}
 
 
@@ -108,17 +119,17 @@ def _patch_starts(anchors: Array, radii: Array, spanned: list[Any]) -> list[int]
     return starts
 
 
-def _sample(problem: Problem, centre: Array, spanned: list[Any], half: float, size: int) -> Array:
+def _grid(centre: Array, spanned: list[Any], half: float, size: int) -> Array:
     steps = np.linspace(-half, half, size)
     points = np.tile(centre, (size * size, 1))
     points[:, spanned[0]] += np.tile(steps, size)
     points[:, spanned[1]] += np.repeat(steps, size)
-    return problem(points)
+    return points
 
 
-def _ranks(values: Array) -> NDArray[np.uint16]:
+def _ranks(values: Array, shown: NDArray[np.bool_]) -> NDArray[np.uint16]:
     """Each value's rank, so that contours are as close on a gentle slope as on a steep one."""
-    ordered = np.sort(values[~np.isnan(values)])
+    ordered = np.sort(values[shown & ~np.isnan(values)])
     ranks = np.where(np.isnan(values), 0, np.searchsorted(ordered, values))
     return (ranks * (65535 / max(len(ordered), 1))).astype(np.uint16)
 

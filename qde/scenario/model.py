@@ -1,9 +1,10 @@
 """A scenario: which runs to make, and how to look at them. Each field is a row of options.
 
-Links leave out whatever equals a default here, so a default can never change.
+Links leave out whatever equals a default here, so a run's defaults can never change. For the view's,
+see `View.unnamed`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -48,7 +49,15 @@ class View:
     step: int = _view(1, Whole(1, 60), "The step of that walk-through.")
     trails: bool = _view(True, Switch(), "Draw the paths of recent accepted trials.")
     rejected: bool = _view(True, Switch(), "Draw the trials that lose.")
-    follow: bool = _view(False, Switch(), "Zoom in with the population.")
+    follow: bool = _view(True, Switch(), "Zoom in with the population.")
+    follow2: bool = _view(True, Switch(), "The same for the view of S³.")
+    skip: bool = _view(True, Switch(), "Pass quickly over generations in which nothing changes.")
+    terrain: bool = _view(True, Switch(), "Draw a 2-D problem as a terrain.")
+    above: bool = _view(True, Switch(), "Beside a terrain, show it from above in place of S³.")
+    overlay: bool = _view(False, Switch(), "Lay the lanes of a race over each other.")
+    enlarge: str = _view(
+        "none", Choice(("none", *map(str, range(1, RACE_LANES + 1)), "chart")),
+        "The view, counted from 1, or the chart that fills the stage.")
     orbit: bool = _view(False, Switch(), "Circle the camera slowly.")
     landscape: str = _view(
         "off", Choice(("off", "optimum", "best")), "What the contour slice runs through.")
@@ -66,7 +75,29 @@ class View:
     camera: tuple[float, ...] = _view(
         _HOME, _CAMERA, "The first view's bearing, elevation, zoom and two pans.")
     camera2: tuple[float, ...] = _view(_HOME, _CAMERA, "The same for the view of S³.")
-# fmt: on
+    # fmt: on
+
+    @classmethod
+    def named(cls, values: Mapping[str, Any], dimension: int) -> "View":
+        """The view of a link that names these values."""
+        view = cls(**values)
+        view = replace(view, follow=values.get("follow", view.unnamed(dimension)["follow"]))
+        return cls(**{**view.unnamed(dimension), **values})
+
+    def unnamed(self, dimension: int) -> dict[str, bool]:
+        """The defaults that depend on the rest. assets/player/model/link.js has their twin.
+
+        A link that sets a camera was aimed at the whole box or the whole of S³, so it keeps that
+        picture unless it asks for another.
+        """
+        at_home, on_sphere = self.camera == _HOME, ("projection", "show", "turn", "camera2")
+        sets_sphere = any(getattr(self, name) != getattr(View, name) for name in on_sphere)
+        return {
+            "follow": at_home,
+            "follow2": self.follow and self.camera2 == _HOME,
+            "terrain": at_home or dimension != 2,
+            "above": not sets_sphere or dimension != 2,
+        }
 
 
 @dataclass(frozen=True)

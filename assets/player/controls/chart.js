@@ -1,10 +1,12 @@
 /** The chart under the stage, with its menus. */
 
-import { element, setText } from "../../stage/dom.js";
+import { element, setAttribute, setText } from "../../stage/dom.js";
 import { select } from "../../widgets/buttons.js";
 import { live } from "../../widgets/live.js";
 import { plot } from "../../widgets/plot.js";
 import { axisValue, chartFigure, chartOf } from "../views/chart-figure.js";
+import { chartPlace } from "../views/panels.js";
+import { enlarger } from "./enlarge.js";
 
 /** @import { Clock } from "../model/clock.js" */
 /** @import { State } from "../model/state.js" */
@@ -40,6 +42,20 @@ export function chart(state, clock, loadPlotly) {
       ["evaluations", "by evaluations"],
     ]),
     live(note, { refresh }),
+    enlarger(state, "chart", "the chart"),
   );
-  return { root: element("div", { class: "qde-chart" }, head, drawing.root), move: drawing.move };
+  const root = element("div", { class: "qde-chart" }, head, drawing.root);
+  /** Keeps its place under the play bar while it is on the stage. */
+  const home = new Comment();
+  function takePlace() {
+    const place = chartPlace(state);
+    const onStage = place === "beside" || place === "alone";
+    setAttribute(root, "data-place", place);
+    if (onStage === Boolean(home.parentNode)) return;
+    const stage = root.closest(".qde-player")?.querySelector(".qde-stage");
+    if (onStage) root.replaceWith(home);
+    if (onStage) stage?.append(root);
+    else home.replaceWith(root);
+  }
+  return { root: live(root, { refresh: takePlace }), move: drawing.move };
 }

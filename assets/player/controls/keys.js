@@ -2,8 +2,9 @@
 
 import { element } from "../../stage/dom.js";
 import { goodExample } from "../walkthrough/example.js";
+import { enlargeNext } from "./enlarge.js";
 import { SPEEDS } from "./playbar.js";
-import { setMode, toggleLandscape } from "./toolbar.js";
+import { following, setMode, toggleLandscape } from "./toolbar.js";
 import { button } from "../../widgets/buttons.js";
 
 /** @import { Player } from "../player.js" */
@@ -16,7 +17,7 @@ import { button } from "../../widgets/buttons.js";
  * @property {(player: Player, which: number) => unknown} [act] left out where a view handles it
  */
 
-/** @param {"follow" | "trails" | "rejected" | "orbit"} name @returns {Binding["act"]} */
+/** @param {"overlay" | "trails" | "rejected" | "orbit"} name @returns {Binding["act"]} */
 const flip =
   (name) =>
   ({ state }) =>
@@ -74,7 +75,24 @@ const BINDINGS = [
     act: ({ state }) =>
       state.inspect(state.generation, (state.view.individual + 1) % state.runs[0].population),
   },
-  { keys: ["z"], shown: "Z", help: "Follow the population", act: flip("follow") },
+  {
+    keys: ["z"],
+    shown: "Z",
+    help: "Follow the population",
+    act: ({ state }) => following(state).set(!following(state).get()),
+  },
+  {
+    keys: ["v"],
+    shown: "V",
+    help: "Fill the stage with each view in turn, then the chart",
+    act: ({ state }) => enlargeNext(state),
+  },
+  {
+    keys: ["m"],
+    shown: "M",
+    help: "In a race, lay the lanes over each other",
+    act: flip("overlay"),
+  },
   { keys: ["l"], shown: "L", help: "Landscape", act: ({ state }) => toggleLandscape(state) },
   { keys: ["t"], shown: "T", help: "Trails", act: flip("trails") },
   { keys: ["x"], shown: "X", help: "Rejected trials", act: flip("rejected") },

@@ -15,8 +15,15 @@ export function setMode(state, mode) {
   else state.set({ mode });
 }
 
+/** Both cameras at once. A shape is always seen whole, so there only S³ counts. @param {State} state */
+export const following = (state) => ({
+  get: () => (state.showsSpace ? state.view.follow : state.view.follow2),
+  set: (/** @type {boolean} */ follow) => state.set({ follow, follow2: follow }),
+});
+
 /** @param {State} state */
 export function toggleLandscape(state) {
+  if (state.showsTerrain) return;
   const on = state.payload.problem.optimum ? "optimum" : "best";
   const asSent = state.payload.view.landscape === "off" ? on : state.payload.view.landscape;
   if (state.view.landscape !== "off") return state.set({ landscape: "off" });
@@ -60,8 +67,12 @@ export function toolbar(state, served, ...actions) {
       ),
     ),
     shownWhen(
-      () => state.showsSpace,
-      toggle("Follow", "Zoom in with the population (Z)", state.bound("follow")),
+      () => state.view.mode === "race" && state.lanes.length > 1,
+      toggle("One box", "Lay the lanes over each other (M)", state.bound("overlay")),
+    ),
+    shownWhen(
+      () => state.showsSpace || state.view.mode === "views",
+      toggle("Follow", "Zoom in with the population (Z)", following(state)),
     ),
     shownWhen(
       () => state.canShowLandscape && (served || state.landscape.fixed || state.landscape.basins),
@@ -108,6 +119,7 @@ function sphereOptions(state) {
   return section(
     "S³",
     shownWhen(() => state.runs[0].lane.rotors, row("Show", show)),
+    checkbox("Follow on S³", "Zoom in with the population on S³ too", state.bound("follow2")),
     ...["i", "j", "k"].map((axis, k) =>
       slider({
         label: `Turn 1 → ${axis}`,
@@ -128,7 +140,12 @@ function options(state, served) {
   const playing = () => !state.walking;
   const canChoose = () =>
     state.payload.problem.optimum || state.payload.problem.coordinates[1] !== null;
-  const sliced = () => served && state.showsSpace && state.view.landscape !== "off" && canChoose();
+  const sliced = () =>
+    served &&
+    state.showsSpace &&
+    !state.showsTerrain &&
+    state.view.landscape !== "off" &&
+    canChoose();
   return menu(
     "Options",
     "Trails, the slice, and turning S³",
@@ -140,9 +157,28 @@ function options(state, served) {
       playing,
       checkbox("Rejected trials", "Draw the trials that lose (X)", state.bound("rejected")),
     ),
+    shownWhen(
+      playing,
+      checkbox(
+        "Fast-forward",
+        "Pass quickly over generations in which nothing changes",
+        state.bound("skip"),
+      ),
+    ),
+    shownWhen(
+      () => playing() && state.planar && (served || state.landscape.terrain),
+      checkbox(
+        "Terrain",
+        "Draw the objective as ground, or the box as in 3-D",
+        state.bound("terrain"),
+      ),
+    ),
     checkbox("Slow orbit", "Circle the camera slowly (O)", state.bound("orbit")),
     shownWhen(sliced, sliceOptions(state)),
-    shownWhen(() => state.view.mode === "views", sphereOptions(state)),
+    shownWhen(
+      () => state.view.mode === "views" && !(state.showsTerrain && state.view.above),
+      sphereOptions(state),
+    ),
     button("Reset cameras", "Put the cameras back, and undo the turn of S³", () => {
       for (const camera of state.cameras) camera.reset();
       state.set({ turn: [0, 0, 0] });

@@ -20,7 +20,10 @@ async function drawn({ state, loadPlotly }, width, height, type) {
     yanchor: "top",
     xshift: 1.6 * type,
   };
-  const annotations = [{ ...beside, text: state.view.against, showarrow: false }];
+  // A narrow chart has no margin at its side, and names the axis inside.
+  const inside = { xanchor: "right", yanchor: "bottom", xshift: 0 };
+  const place = layout.margin.r > 4 * type ? beside : { ...beside, ...inside };
+  const annotations = [{ ...place, text: state.view.against, showarrow: false }];
   // The page's font does not travel with the picture, and labels are clipped to their measure.
   const font = { ...layout.font, family: "Arial, Helvetica, sans-serif" };
   const figure = { data, layout: { ...layout, font, annotations } };

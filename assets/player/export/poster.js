@@ -5,17 +5,22 @@ import { Picture, fitCanvas } from "../../stage/picture.js";
 import { FONT, MATH_FONT } from "../../stage/theme.js";
 import { number } from "../../widgets/format.js";
 import { isLit } from "../../widgets/typeset.js";
+import { describeLull } from "../model/pace.js";
 import { axisValue } from "../views/chart-figure.js";
-import { panelsOf } from "../views/panels.js";
+import { chartPlace, columnsFor, stageOf } from "../views/panels.js";
 import { chartBitmap } from "./chart-image.js";
 
 /** @import { State } from "../model/state.js" */
+/** @import { Box } from "../../stage/stamps.js" */
+/** @import { Panel } from "../views/panels.js" */
 /** @import { Source } from "./chart-image.js" */
 /** @typedef {CanvasRenderingContext2D} Pen */
 
 const [WIDTH, HEIGHT, MARGIN] = [1280, 720, 16];
-const STAGE = { top: 60, height: 480 };
-const CHART = { top: 548, height: 164 };
+const TOP = 60;
+/** The chart's height when it is below the views, and its width when it is beside them. */
+const CHART = { below: 164, beside: 450 };
+const [GAP, NOTE_LINE] = [8, 18];
 const BOARD_WIDTH = 440;
 
 /** @param {Pen} pen @param {string} text @param {number} width */
@@ -66,7 +71,7 @@ function paintHeading(pen, { theme, payload, runs, lanes, generation, subject })
 function paintBoard(pen, { theme, construction, view }) {
   const { terms, title, text, numbers } = construction.steps[view.step - 1];
   const left = WIDTH - BOARD_WIDTH + 8;
-  let y = STAGE.top + 30;
+  let y = TOP + 30;
   const { formula } = construction;
   /** @param {number} size */
   const setMathematics = (size) =>
@@ -98,22 +103,79 @@ function paintBoard(pen, { theme, construction, view }) {
     pen.fillText(`${name}:  ${value}`, left, (y += 28), BOARD_WIDTH - 30);
 }
 
+/** Where the views and the chart go, as on the page. @param {State} state @returns {{stage: Box, chart?: Box}} */
+function shareOut(state) {
+  const board = state.walking ? BOARD_WIDTH - MARGIN : 0;
+  const all = { x: 0, y: TOP, width: WIDTH, height: HEIGHT - TOP - GAP };
+  const stage = { ...all, x: MARGIN, width: WIDTH - 2 * MARGIN - board };
+  const { below, beside } = CHART;
+  const place = chartPlace(state);
+  if (place === "nowhere") return { stage };
+  if (place === "alone") return { stage, chart: all };
+  if (place === "beside")
+    return {
+      stage: { ...stage, width: stage.width - beside },
+      chart: { ...all, x: WIDTH - beside, width: beside },
+    };
+  return {
+    stage: { ...stage, height: all.height - below - GAP },
+    chart: { ...all, y: HEIGHT - GAP - below, height: below },
+  };
+}
+
+/** Writes a note at the foot of a box, and returns what is left above it. @param {Pen} pen @param {State} state @param {string} note @param {Box} box */
+function paintNote(pen, { theme }, note, box) {
+  setType(pen, theme.muted, 15);
+  const lines = note ? wrap(pen, note, box.width - 20) : [];
+  const height = box.height - (note ? NOTE_LINE * lines.length + 8 : 0);
+  lines.forEach((line, k) => pen.fillText(line, box.x + 10, box.y + height + 14 + NOTE_LINE * k));
+  return { ...box, height };
+}
+
+/** A line of words over a picture: the box that it takes, and how to write it. @param {Pen} pen @param {string} text @param {number} size @param {Box} room */
+function wordsIn(pen, text, size, room, { colour = "", plate = "", right = false }) {
+  const type = () => setType(pen, colour, size, 600);
+  type();
+  const width = Math.min(pen.measureText(text).width + 12, room.width);
+  const box = { ...room, x: right ? room.x + room.width - width : room.x, width };
+  /** @param {number} left @param {number} top */
+  function write(left, top) {
+    pen.fillStyle = plate || "transparent";
+    pen.fillRect(left + box.x, top + box.y, width, box.height);
+    type();
+    pen.fillText(text, left + box.x + 6, top + box.y + box.height / 2, width - 12);
+  }
+  return text ? [{ box, write }] : [];
+}
+
+/** @param {Pen} pen @param {State} state @param {Panel} panel @param {Box} box @param {string} lull */
+function wordsOver(pen, { theme }, panel, { width, height }, lull) {
+  const line = { x: 6, y: 6, width: width - 12, height: 24 };
+  const score = (panel.colour && panel.score?.()) ?? "";
+  const aside = lull
+    ? { colour: theme.page, plate: theme.ink }
+    : { colour: theme.muted, plate: translucent(theme.sky[0], 0.75) };
+  const foot = { ...line, y: height - 30, width: width - 110 };
+  return [
+    ...wordsIn(pen, panel.title(), 19, line, { colour: panel.colour ?? theme.ink }),
+    ...wordsIn(pen, score, 16, line, { colour: theme.muted, right: true }),
+    ...wordsIn(pen, panel.detail ?? "", 16, { ...line, y: 30 }, { colour: theme.ink }),
+    ...wordsIn(pen, lull || (panel.aside?.() ?? ""), 15, foot, aside),
+  ];
+}
+
 /** A function that paints the state as it then is, and returns the canvas. @param {Source} source @param {number} pixels across */
 export async function poster(source, pixels) {
   const { state } = source;
   const density = pixels / WIDTH;
   const canvas = document.createElement("canvas");
-  const scratch = document.createElement("canvas");
-  const chart = await chartBitmap(source, WIDTH, CHART.height, density);
-  const panels = panelsOf(state);
+  const { stage, chart: place } = shareOut(state);
+  const chart = place && (await chartBitmap(source, place.width, place.height, density));
+  const { panels, sharedNote } = stageOf(state);
   const pictures = panels.map((panel) => new Picture(panel, state.cameras[panel.camera]));
-  const columns = panels.length;
-  const room = WIDTH - MARGIN - (state.walking ? BOARD_WIDTH : 0);
-  const size = {
-    width: Math.floor(room / columns / 4) * 4 - MARGIN,
-    height: STAGE.height,
-    density,
-  };
+  const scratches = panels.map(() => document.createElement("canvas"));
+  const columns = columnsFor(panels.length, stage.width, stage.height);
+  const rows = panels.length / columns;
 
   return () => {
     const { theme } = state;
@@ -121,40 +183,34 @@ export async function poster(source, pixels) {
     pen.fillStyle = theme.page;
     pen.fillRect(0, 0, WIDTH, HEIGHT);
     paintHeading(pen, state);
-    panels.forEach((panel, k) => {
-      const left = MARGIN + k * (size.width + MARGIN);
-      pictures[k].paint({
-        ...size,
-        pen: fitCanvas(scratch, size),
-        weight: columns > 2 ? 1 : 1.15,
-        theme,
-      });
-      pen.drawImage(scratch, left, STAGE.top, size.width, size.height);
-      setType(pen, panel.colour ?? theme.ink, 19, 600);
-      pen.fillText(panel.title(), left + 14, STAGE.top + 22);
-      setType(pen, theme.ink, 17, 600);
-      pen.fillText(panel.detail ?? "", left + 14, STAGE.top + 45, size.width - 28);
-      setType(pen, theme.muted, 16, 400, "right");
-      if (panel.colour) pen.fillText(panel.score?.() ?? "", left + size.width - 14, STAGE.top + 22);
-      setType(pen, theme.muted, 15);
-      const lines = wrap(pen, panel.note(), size.width - 28).reverse();
-      const band = panel.note() ? 18 * lines.length + 13 : 0;
-      pen.fillStyle = translucent(theme.page, 0.62);
-      pen.fillRect(left, STAGE.top + size.height - band, size.width, band);
-      pen.fillStyle = theme.muted;
-      lines.forEach((line, up) =>
-        pen.fillText(line, left + 14, STAGE.top + size.height - 16 - 18 * up),
-      );
-    });
-    if (state.walking) paintBoard(pen, state);
-    pen.drawImage(chart.canvas, 0, CHART.top, WIDTH, CHART.height);
-    pen.fillStyle = theme.accent;
-    pen.fillRect(
-      chart.frame.pixelAt(axisValue(state, state.time)) - 1,
-      CHART.top + chart.frame.top,
-      2,
-      chart.frame.height,
+    const grid = paintNote(pen, state, sharedNote?.() ?? "", stage);
+    // In fours, so that every film's size puts them on whole pixels.
+    const [across, down] = [(grid.width + GAP) / columns, (grid.height + GAP) / rows].map(
+      (side) => Math.floor(side / 4) * 4,
     );
+    panels.forEach((panel, k) => {
+      const [x, y] = [grid.x + (k % columns) * across, grid.y + Math.floor(k / columns) * down];
+      const cell = { x, y, width: across - GAP, height: down - GAP };
+      const box = paintNote(pen, state, sharedNote ? "" : panel.note(), cell);
+      const size = { width: box.width, height: Math.floor(box.height / 4) * 4, density };
+      const words = () =>
+        wordsOver(pen, state, panel, { ...box, ...size }, k ? "" : describeLull(state));
+      const looks = {
+        weight: [1.3, 1.15][panels.length - 1] ?? 1,
+        theme,
+        top: panel.detail ? 54 : 32,
+      };
+      const covered = words().map(({ box }) => box);
+      pictures[k].paint({ ...size, ...looks, pen: fitCanvas(scratches[k], size) }, covered);
+      pen.drawImage(scratches[k], x, y, size.width, size.height);
+      for (const { write } of words()) write(x, y);
+    });
+    if (state.walking && panels.length) paintBoard(pen, state);
+    if (!chart) return canvas;
+    const { top, height, pixelAt } = chart.frame;
+    pen.drawImage(chart.canvas, place.x, place.y, place.width, place.height);
+    pen.fillStyle = theme.accent;
+    pen.fillRect(place.x + pixelAt(axisValue(state, state.time)) - 1, place.y + top, 2, height);
     return canvas;
   };
 }

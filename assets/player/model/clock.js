@@ -2,10 +2,10 @@
 
 import { prefersStillness } from "../../stage/dom.js";
 import { clamp } from "../../stage/vector.js";
+import { playFor } from "./pace.js";
 
 /** @import { State } from "./state.js" */
 
-export const GENERATIONS_PER_SECOND = 2;
 export const ORBIT_DEGREES_PER_SECOND = 7;
 export const STEP_DRAWING_SECONDS = 1.3;
 export const STEP_SECONDS = 4;
@@ -32,8 +32,9 @@ export class Clock {
     const { state } = this;
     const { view } = state;
     const eased = prefersStillness() ? Infinity : seconds;
-    const following = Number(view.follow);
+    const [following, following2] = [Number(view.follow), Number(view.follow2)];
     state.following = approach(state.following, following, eased / FOLLOWING_SECONDS);
+    state.following2 = approach(state.following2, following2, eased / FOLLOWING_SECONDS);
     state.stepProgress = approach(state.stepProgress, 1, eased / STEP_DRAWING_SECONDS);
     const orbiting = view.orbit && !(view.paused && prefersStillness());
     if (orbiting) for (const c of state.cameras) c.orbit(ORBIT_DEGREES_PER_SECOND * seconds, 0);
@@ -48,7 +49,8 @@ export class Clock {
       if (state.walking) this.#playSteps(seconds);
       else this.#playGenerations(seconds);
     }
-    const easing = state.following !== following || state.stepProgress < 1;
+    const zooming = state.following !== following || state.following2 !== following2;
+    const easing = zooming || state.stepProgress < 1;
     return easing || orbiting || this.#goal !== null || !state.view.paused;
   }
 
@@ -101,8 +103,8 @@ export class Clock {
     this.#rested += seconds;
     if (this.#rested < (atEnd ? REST_SECONDS.end : state.time ? 0 : REST_SECONDS.start)) return;
     this.#rested = 0;
-    const stride = GENERATIONS_PER_SECOND * state.view.speed * seconds;
-    state.time = atEnd ? 0 : Math.min(state.last, state.time + stride);
+    if (atEnd) state.time = 0;
+    else playFor(state, seconds);
   }
 
   /** @param {number} seconds */

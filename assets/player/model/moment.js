@@ -25,15 +25,20 @@ const TRIAL_SIZE = 0.55;
 const TRAIL_GENERATIONS = 3;
 /** More trails than this hide the population, so in a large one only the first leave any. */
 const MOST_TRAILED = 30;
-const MOST_CROSSFADED = 100;
+/** A larger population is a crowd, which is drawn more plainly. */
+export const CROWD = 100;
+const MOST_TRAILED_IN_CROWD = 10;
 
-/** @param {Run} run @param {number} time @param {View} view @returns {Moment} */
-export function momentOf(run, time, view) {
+/** @param {Run} run */
+const trailed = (run) => (run.population > CROWD ? MOST_TRAILED_IN_CROWD : MOST_TRAILED);
+
+/** In a hurry, trials and rotors would only flicker, and are left out. @param {Run} run @param {number} time @param {View} view @returns {Moment} */
+export function momentOf(run, time, view, hurrying = false) {
   const generation = Math.floor(time);
   const phase = time - generation;
   const flown = ease(progress(phase, 0, LANDING));
   const settled = ease(progress(phase, LANDING, 1));
-  const routes = phase ? routesInto(run, generation + 1) : [];
+  const routes = phase && !hurrying ? routesInto(run, generation + 1) : [];
   const shown = settled > 0.5 ? generation + 1 : generation;
 
   /** @type {Moment} */
@@ -46,8 +51,8 @@ export function momentOf(run, time, view) {
       opacity: 1,
     })),
     trials: [],
-    trails: view.trails ? pastTrails(run, time) : [],
-    rotors: rotorsAt(run, time),
+    trails: view.trails && !hurrying ? pastTrails(run, time) : [],
+    rotors: hurrying ? [] : rotorsAt(run, time),
     best: run.position(shown, run.best(shown)),
   };
 
@@ -57,7 +62,7 @@ export function momentOf(run, time, view) {
     const opacity = progress(phase, 0, 0.08) * (accepted ? 1 : 0.6 * (1 - settled));
     const size = accepted ? mix(TRIAL_SIZE, 1, settled) : TRIAL_SIZE;
     moment.trials.push({ id, q: route.at(flown), fitness, size, opacity });
-    if (view.trails && id < MOST_TRAILED) {
+    if (view.trails && id < trailed(run)) {
       const points = travelled(route, flown);
       const strength = opacity * (accepted ? 1 : 0.4);
       moment.trails.push({ points, curved: route.curved, fitness, opacity: strength });
@@ -71,7 +76,7 @@ function pastTrails(run, time) {
   const trails = [];
   for (let g = Math.floor(time); g >= 1 && time - g < TRAIL_GENERATIONS; g--) {
     const opacity = (1 - (time - g) / TRAIL_GENERATIONS) ** 2;
-    for (const route of routesInto(run, g).slice(0, MOST_TRAILED)) {
+    for (const route of routesInto(run, g).slice(0, trailed(run))) {
       if (!route.attempt.accepted) continue;
       const { curved, attempt } = route;
       trails.push({ points: travelled(route, 1), curved, fitness: attempt.trialFitness, opacity });
@@ -84,8 +89,7 @@ function pastTrails(run, time) {
 function rotorsAt(run, time) {
   if (!run.lane.rotors || run.lane.space === "Euler") return [];
   // In a large population two sets at once would be a blur.
-  const arriving =
-    run.population > MOST_CROSSFADED ? Math.ceil(time % 1) : progress(time % 1, 0, 0.25);
+  const arriving = run.population > CROWD ? Math.ceil(time % 1) : progress(time % 1, 0, 0.25);
   return [1 - arriving, arriving].flatMap((opacity, ahead) => {
     const generation = Math.floor(time) + ahead;
     if (!opacity || !generation) return [];

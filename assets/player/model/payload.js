@@ -17,6 +17,12 @@
  * @property {boolean} trails
  * @property {boolean} rejected
  * @property {boolean} follow
+ * @property {boolean} follow2
+ * @property {boolean} skip
+ * @property {boolean} terrain
+ * @property {boolean} above
+ * @property {boolean} overlay
+ * @property {string} enlarge
  * @property {boolean} orbit
  * @property {string} landscape
  * @property {string} plane
@@ -29,7 +35,9 @@
  * @property {number[]} camera
  * @property {number[]} camera2
  *
+ * @typedef {View & {dimension: number}} ViewDefaults with the problem's, on which some depend
  * @typedef {{centre: Vector, radius: number}} Window the cube of (i, j, k) that a view shows
+ * @typedef {{centres: Float64Array, radii: Float64Array}} Windows one for each generation
  *
  * @typedef {object} Problem
  * @property {number} dimension
@@ -79,14 +87,24 @@
  * @property {string | null} notice
  * @property {string | null} raceRefusal
  * @property {View} view
- * @property {View} viewDefaults
+ * @property {ViewDefaults} viewDefaults
  * @property {Problem} problem
  * @property {Lane[]} lanes
+ * @property {Windows} race what the following camera sees of all lanes together
  *
  * @typedef {{from: number, centre: Vector, half: number, heights: Uint16Array, flat: boolean,
  *   undefined?: Uint8Array}} Patch
- * @typedef {{note: string, axes: number[], normal: number, size: number, patches: Patch[]}} Slices
- * @typedef {{fixed?: Slices[], following?: Slices[], basins?: {note: string, rotations: Float64Array}}} Landscape
+ * @typedef {{note: string, axes: number[], normal: number, size: number, confined: boolean,
+ *   patches: Patch[]}} Slices
+ * @typedef {{from: number, low: number[], high: number[], size: number, heights: Uint16Array}} Tile
+ *
+ * @typedef {object} Landscape `following` is for two views, and `racing` for a race
+ * @property {Slices[]} [fixed]
+ * @property {Slices[]} [following]
+ * @property {Slices[]} [racing]
+ * @property {{whole: Tile, following?: Tile[], racing?: Tile[]}} [terrain]
+ * @property {{note: string, rotations: Float64Array}} [basins]
+ *
  * @typedef {Record<string, {title: string, note: string, figure: any}>} Charts
  * @typedef {{main: Payload, landscape: Landscape, charts: Charts}} WholePayload
  */

@@ -2,7 +2,8 @@
 
 import { DONORS } from "../../mutation/program.js";
 import { multiply, polar } from "../../stage/quaternion.js";
-import { AXES, add, lerp, mix, scale } from "../../stage/vector.js";
+import { AXES, add, scale } from "../../stage/vector.js";
+import { windowAt } from "./windows.js";
 
 /** @import { Inputs } from "../../mutation/evaluate.js" */
 /** @import { Quaternion } from "../../stage/quaternion.js" */
@@ -40,7 +41,9 @@ export class Run {
   /** @param {Lane} lane @param {{problem: Problem}} payload */
   constructor(lane, { problem }) {
     const { settings } = lane;
-    const { population, generations } = settings;
+    const { population } = settings;
+    // Those that are here, which may be the first of a longer run.
+    const generations = lane.accepted.length / population;
     this.lane = lane;
     this.settings = settings;
     this.problem = problem;
@@ -56,12 +59,20 @@ export class Run {
     this.positions.set(lane.start);
     this.fitnesses.set(lane.startFitness);
     this.mutantRows = new Int32Array(population * generations);
+    /** For each generation, whether the step into it accepted a trial, and whether that showed. */
+    this.accepts = new Uint8Array(generations + 1);
+    this.changes = new Uint8Array(generations + 1);
     for (let row = 0, sent = 0; row < population * generations; row++) {
       this.mutantRows[row] = lane.mutantDiffers[row] ? sent++ : -1;
       const won = lane.accepted[row];
       const source = won ? lane.trials : this.positions;
       for (let k = 0; k < 4; k++) this.positions[4 * (row + population) + k] = source[4 * row + k];
       this.fitnesses[row + population] = won ? lane.trialFitness[row] : this.fitnesses[row];
+      const generation = Math.floor(row / population) + 1;
+      if (!won || this.changes[generation]) continue;
+      this.accepts[generation] = 1;
+      const moved = quaternionAt(source, row).some((x, k) => x !== this.positions[4 * row + k]);
+      this.changes[generation] = Number(moved || lane.trialFitness[row] !== this.fitnesses[row]);
     }
     this.individuals = Array.from({ length: population }, (_, id) => id);
   }
@@ -91,8 +102,9 @@ export class Run {
   best(generation) {
     const all = this.fitnessOfAll(generation);
     // As the engine picks: the first of the lowest, with NaN as bad as infinity.
-    const worst = (/** @type {number} */ f) => (Number.isNaN(f) ? Infinity : f);
-    return all.reduce((best, f, id) => (f < worst(all[best]) ? id : best), 0);
+    let [best, lowest] = [0, Infinity];
+    for (let id = 0; id < all.length; id++) if (all[id] < lowest) [best, lowest] = [id, all[id]];
+    return best;
   }
 
   /** @param {number} generation */
@@ -148,18 +160,6 @@ export class Run {
 
   /** What the following camera sees. @param {number} time @returns {Window} */
   window(time) {
-    const { centres, radii } = this.lane;
-    /** @param {number} g */
-    const at = (g) => ({ centre: [...centres.subarray(3 * g, 3 * g + 3)], radius: radii[g] });
-    return zoomBetween(at(Math.floor(time)), at(Math.ceil(time)), time % 1);
+    return windowAt(this.lane, time);
   }
-}
-
-/** Zooms at a steady rate, and moves the centre in step with the width. @param {Window} from @param {Window} to @param {number} t */
-export function zoomBetween(from, to, t) {
-  if (t === 0 || t === 1) return t ? to : from;
-  const radius = Math.exp(mix(Math.log(from.radius), Math.log(to.radius), t));
-  const change = from.radius - to.radius;
-  const left = Math.abs(change) > 1e-6 * radius ? (radius - to.radius) / change : 1 - t;
-  return { centre: lerp(to.centre, from.centre, left), radius };
 }

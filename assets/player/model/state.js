@@ -8,7 +8,9 @@ import { construction } from "../walkthrough/construction.js";
 import { goodExample } from "../walkthrough/example.js";
 import { FitnessScale } from "./fitness-scale.js";
 import { momentOf } from "./moment.js";
-import { Run, zoomBetween } from "./run.js";
+import { lullsOf } from "./pace.js";
+import { Run } from "./run.js";
+import { windowAt, zoomBetween } from "./windows.js";
 
 /** @import { Charts, Landscape, Payload, View } from "./payload.js" */
 /** @import { Moment } from "./moment.js" */
@@ -24,6 +26,10 @@ export class State extends EventTarget {
   stepProgress = 1;
   /** How far the camera has gone over to following, from 0 to 1. */
   following = 0;
+  /** The same for the view of S³. */
+  following2 = 0;
+  /** Whether it is being played quickly through a lull. */
+  hurrying = false;
   /** @type {{lane: number, id: number} | null} */
   hovered = null;
   /** @type {Landscape} */
@@ -33,10 +39,8 @@ export class State extends EventTarget {
   presenting = false;
   /** @type {Run[]} */
   runs = [];
-  /** @type {Map<string, unknown>} */
+  /** @type {Map<string, {key: string, source: unknown, value: unknown}>} */
   #remembered = new Map();
-  /** @type {Map<string, string>} */
-  #keys = new Map();
   #loads = 0;
 
   /** @param {Payload} payload */
@@ -51,7 +55,7 @@ export class State extends EventTarget {
   load(payload, view) {
     /** @param {Payload} s */
     const contents = (s) =>
-      `${s.run} ${s.problem.block} ${s.lanes.map((lane) => lane.id + lane.label + lane.colour)}`;
+      `${s.run} ${s.problem.block} ${s.lanes.map((lane) => lane.id + lane.label + lane.colour + lane.accepted.length)}`;
     /** @param {Payload} s */
     const field = (s) => String(s.lanes.map((lane) => lane.id));
     const racedBefore = payload.lanes.length > 1 && this.payload.lanes.length > 1;
@@ -69,6 +73,8 @@ export class State extends EventTarget {
       this.cameras[1].state = view.camera2;
       this.time = view.frame;
       this.following = Number(view.follow);
+      this.following2 = Number(view.follow2);
+      this.hurrying = false;
       this.stepProgress = 1;
     } else if (isNewRun && !this.view.paused) {
       this.time = 0;
@@ -83,7 +89,10 @@ export class State extends EventTarget {
 
   /** @param {Partial<View>} changes */
   set(changes = {}) {
-    this.view = { ...this.view, ...changes };
+    // Each mode counts its own views.
+    const leaves = changes.mode && changes.mode !== this.view.mode;
+    this.view = { ...this.view, ...(leaves && { enlarge: "none" }), ...changes };
+    if (this.view.paused) this.hurrying = false;
     if (this.walking) {
       // Generation 0 has no mutation, so it stands for "choose one for me".
       if (this.time < 1) [this.time, this.view.individual] = goodExample(this, 1);
@@ -113,8 +122,9 @@ export class State extends EventTarget {
     this.set({ mode: "mutation", individual, step: 1, paused: true });
   }
 
+  /** The last generation that is here. */
   get last() {
-    return this.runs[0].generations;
+    return Math.min(...this.runs.map((run) => run.generations));
   }
 
   get generation() {
@@ -130,6 +140,24 @@ export class State extends EventTarget {
     return this.view.mode === "race" ? this.runs : this.runs.slice(0, 1);
   }
 
+  get overlaid() {
+    return this.view.overlay && this.lanes.length > 1;
+  }
+
+  /** Which of the landscape's parts were made for the following camera's path. */
+  get followed() {
+    return this.lanes.length > 1 ? "racing" : "following";
+  }
+
+  get planar() {
+    const { dimension, picture } = this.payload.problem;
+    return dimension === 2 && picture.name === "space";
+  }
+
+  get showsTerrain() {
+    return this.planar && this.view.terrain && !this.walking;
+  }
+
   get subject() {
     return `${this.lanes.length > 1 ? "Race" : this.runs[0].lane.title} on ${this.payload.subject}`;
   }
@@ -141,39 +169,48 @@ export class State extends EventTarget {
 
   /** For rotations it is drawn on S³, which a race does not show. */
   get canShowLandscape() {
-    return (
-      this.showsSpace || Boolean(this.payload.problem.picture.answers && this.view.mode === "views")
-    );
+    if (this.showsSpace) return !this.showsTerrain;
+    return Boolean(this.payload.problem.picture.answers && this.view.mode === "views");
   }
 
   get scale() {
-    const scale = this.#memo("scale", this.lanes.length, () => new FitnessScale(this.lanes));
-    scale.moveTo(this.time, this.walking ? 1 : this.showsSpace ? ease(this.following) : 0);
-    return scale;
+    return this.memo("scale", this.lanes.length, () => new FitnessScale(this.lanes, this.last));
+  }
+
+  get lulls() {
+    return this.memo("lulls", this.lanes.length, () => lullsOf(this.lanes, this.last));
+  }
+
+  /** Laid over each other, lanes are told apart by colour. @param {number} lane @returns {(fitness: number) => string} */
+  colouring(lane) {
+    const { scale } = this;
+    const { colour } = this.runs[lane].lane;
+    return this.overlaid ? () => colour : (fitness) => scale.colour(fitness);
   }
 
   /** @returns {Construction} */
   get construction() {
     const { individual } = this.view;
     const [run] = this.runs;
-    return this.#memo("construction", [this.time, individual], () =>
+    return this.memo("construction", [this.time, individual], () =>
       construction(run, run.attempt(this.time, individual)),
     );
   }
 
   /** @param {number} lane @returns {Moment} */
   moment(lane) {
-    const { time, view } = this;
-    return this.#memo(`moment ${lane}`, [time, view.trails, view.rejected], () =>
-      momentOf(this.runs[lane], time, view),
+    const { time, view, hurrying } = this;
+    return this.memo(`moment ${lane}`, [time, view.trails, view.rejected, hurrying], () =>
+      momentOf(this.runs[lane], time, view, hurrying),
     );
   }
 
-  /** @param {number} lane */
-  window(lane) {
-    const { window } = this.payload.problem;
-    if (!this.following) return window;
-    return zoomBetween(window, this.runs[lane].window(this.time), ease(this.following));
+  /** What the views of the search space show. The lanes of a race share it. */
+  window(time = this.time) {
+    const { problem, race } = this.payload;
+    if (!this.following) return problem.window;
+    const followed = windowAt(this.lanes.length > 1 ? race : this.runs[0].lane, time);
+    return zoomBetween(problem.window, followed, ease(this.following));
   }
 
   /** The view as it is now, with the cameras and the frame. @returns {View} */
@@ -184,13 +221,15 @@ export class State extends EventTarget {
     return { ...this.view, camera, camera2, frame: this.generation };
   }
 
-  /** @template T @param {string} name @param {unknown} inputs @param {() => T} make */
-  #memo(name, inputs, make) {
+  /**
+   * Works a thing out again only when the runs, the inputs as text, or its source have changed.
+   * @template T @param {string} name @param {unknown} inputs @param {() => T} make @param {unknown} [source]
+   */
+  memo(name, inputs, make, source) {
     const key = `${this.#loads} ${inputs}`;
-    if (this.#keys.get(name) !== key) {
-      this.#remembered.set(name, make());
-      this.#keys.set(name, key);
-    }
-    return /** @type {T} */ (this.#remembered.get(name));
+    let known = this.#remembered.get(name);
+    if (known?.key !== key || known.source !== source)
+      this.#remembered.set(name, (known = { key, source, value: make() }));
+    return /** @type {T} */ (known.value);
   }
 }

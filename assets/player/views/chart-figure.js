@@ -17,7 +17,8 @@ export const axisValue = ({ view, runs }, generation, population = runs[0].popul
 
 /** @param {State} state @param {Size} size */
 export function chartFigure(state, size) {
-  const { theme, view, last } = state;
+  const { theme, view } = state;
+  const last = state.runs[0].settings.generations;
   const { title, figure } = chartOf(state);
   /** @type {any[]} */
   const traces = figure.data;
@@ -25,7 +26,11 @@ export function chartFigure(state, size) {
   const longest = Math.max(...traces.map((trace) => (trace.showlegend ? trace.name.length : 0)));
   const legendWidth = Math.max(9.4, 4.2 + 0.48 * Math.min(longest, LONGEST_NAME));
   const narrow = size.width < (26 + legendWidth) * size.type;
-  const margin = { l: 4.8, r: narrow ? 1 : legendWidth, t: narrow ? 2 : 0.4, b: 1.8 };
+  // In a tall, narrow chart each entry gets a line of its own, above the curves.
+  const stacked = narrow && size.height > 22 * size.type;
+  const entries = traces.filter((trace) => trace.showlegend).length;
+  const above = stacked ? Math.min(entries * (longest > LONGEST_NAME ? 2.7 : 1.5) + 0.8, 12) : 2;
+  const margin = { l: 4.8, r: narrow ? 1 : legendWidth, t: narrow ? above : 0.4, b: 1.8 };
   const xaxis = { range: [Math.min(...ends), Math.max(...ends)] };
   return {
     description: `${title} of each scheme, by ${view.against}`,
@@ -46,7 +51,9 @@ export function chartFigure(state, size) {
       legend: {
         font: { color: theme.ink },
         tracegroupgap: 0,
-        ...(narrow ? { orientation: "h", y: 1, yanchor: "bottom", x: 0 } : { x: 1.005 }),
+        ...(narrow
+          ? { orientation: stacked ? "v" : "h", y: 1, yanchor: "bottom", x: 0 }
+          : { x: 1.005 }),
       },
       hovermode: "x unified",
       hoverlabel: { bgcolor: theme.page, font: { color: theme.ink }, namelength: -1 },

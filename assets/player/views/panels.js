@@ -1,11 +1,12 @@
-/** Which pictures stand on the stage in each mode. */
+/** Which pictures stand on the stage in each mode, and how they share it with the chart. */
 
-import { number } from "../../widgets/format.js";
 import { constructionPanel } from "../walkthrough/picture.js";
 import { posesPanel, sphereConstructionPanel } from "../walkthrough/rotations.js";
+import { scoreOf } from "./lanes.js";
 import { shapePanel } from "./shape.js";
 import { spacePanel } from "./space.js";
 import { spherePanel } from "./sphere.js";
+import { terrainPanel } from "./terrain.js";
 
 /** @import { Subject } from "../../stage/picture.js" */
 /** @import { Window } from "../model/payload.js" */
@@ -16,7 +17,9 @@ import { spherePanel } from "./sphere.js";
  * @property {number} lane
  * @property {number} camera panels with the same camera move together
  * @property {() => string} title
- * @property {() => string} note
+ * @property {() => string} note how to read it; this does not change as the run plays
+ * @property {() => string} [aside] a few words on what was last drawn
+ * @property {string} [hint] what the pointer can do, which pictures and films leave out
  * @property {() => string} [score] how its lane is doing, in a race
  * @property {() => Window} [window]
  * @property {string} [colour] its contestant's, in a race
@@ -26,16 +29,56 @@ import { spherePanel } from "./sphere.js";
  * @typedef {Subject & PanelParts} Panel
  */
 
-/** The main view for each name that a problem's `stage_picture` gives. @type {Record<string, typeof spacePanel>} */
+/** The main view of some lanes, for each name that a problem's `stage_picture` gives. @type {Record<string, typeof spacePanel>} */
 const PICTURES = { space: spacePanel, shape: shapePanel };
 
+/** How many views the mode has. @param {State} state */
+export function viewCount(state) {
+  if (state.walking) return state.runs[0].lane.space === "box" ? 1 : 2;
+  return state.view.mode !== "race" ? 2 : state.overlaid ? 1 : state.lanes.length;
+}
+
+/** The view that fills the stage, counted from 1, or 0. @param {State} state */
+export function enlargedView(state) {
+  const wanted = Number(state.view.enlarge);
+  return wanted <= viewCount(state) ? wanted : 0;
+}
+
+/** A lone box, or two rows of lanes, is about square, and leaves room for the chart beside it. @param {State} state */
+export function chartPlace(state) {
+  if (state.view.enlarge === "chart") return "alone";
+  if (enlargedView(state)) return "nowhere";
+  return state.overlaid || viewCount(state) === 4 ? "beside" : "below";
+}
+
+/** The number of columns that gives the largest pictures. @param {number} count @param {number} width @param {number} height */
+export function columnsFor(count, width, height) {
+  /** @param {number} columns */
+  const side = (columns) => Math.min(width / columns, height / Math.ceil(count / columns));
+  const even = [1, 2, 3, 4].filter((columns) => count % columns === 0);
+  return even.reduce((best, columns) => (side(columns) > side(best) ? columns : best));
+}
+
 /** Changes when the panels have to be made anew. @param {State} state */
-export const layoutOf = ({ view, lanes, payload }) =>
-  `${view.mode} ${payload.problem.picture.name} ${lanes[0].lane.space} ${view.mode === "race" && lanes.map(({ lane }) => lane.label + lane.colour)}`;
+export function layoutOf(state) {
+  const { view, lanes, payload, showsTerrain, overlaid } = state;
+  const field = view.mode === "race" && lanes.map(({ lane }) => lane.label + lane.colour);
+  const { name } = payload.problem.picture;
+  return String([
+    view.mode,
+    view.enlarge,
+    name,
+    lanes[0].lane.space,
+    showsTerrain,
+    view.above,
+    overlaid,
+    field,
+  ]);
+}
 
 /** @param {State} state @returns {Panel[]} */
-export function panelsOf(state) {
-  const main = PICTURES[state.payload.problem.picture.name];
+function allPanels(state) {
+  const main = state.showsTerrain ? terrainPanel : PICTURES[state.payload.problem.picture.name];
   const { space } = state.runs[0].lane;
   if (state.walking && space === "box") return [constructionPanel(state)];
   if (state.walking)
@@ -43,12 +86,24 @@ export function panelsOf(state) {
       posesPanel(state),
       (space === "S3" ? sphereConstructionPanel : constructionPanel)(state),
     ];
-  if (state.view.mode !== "race") return [main(state, 0), spherePanel(state)];
+  if (state.view.mode !== "race") {
+    const isMap = state.showsTerrain && state.view.above;
+    return [main(state, [0]), isMap ? terrainPanel(state, [0], true) : spherePanel(state)];
+  }
+  if (state.overlaid) return [main(state, [...state.lanes.keys()])];
   return state.lanes.map(({ lane: { scheme, detail, colour } }, lane) => {
-    const panel = main(state, lane);
-    const best = () => `best ${number(state.runs[lane].bestFitness(state.generation))}`;
-    const describesSlice = () => !lane && state.view.landscape !== "off" && state.showsSpace;
-    const note = () => (describesSlice() ? panel.note() : "");
-    return { score: best, ...panel, colour, detail, title: () => scheme, note };
+    const panel = main(state, [lane]);
+    // Assigned, as a copy would freeze the panel's extent.
+    const score = panel.score ?? (() => scoreOf(state, lane));
+    return Object.assign(panel, { score, colour, detail, title: () => scheme });
   });
+}
+
+/** Those on the stage. The lanes of a race have one note between them. @param {State} state */
+export function stageOf(state) {
+  const [all, enlarged] = [allPanels(state), enlargedView(state)];
+  const panels = chartPlace(state) === "alone" ? [] : enlarged ? [all[enlarged - 1]] : all;
+  if (state.view.mode !== "race" || panels.length < 2) return { panels, sharedNote: null };
+  const shared = state.showsSpace ? "one zoom and one colour scale" : "one colour scale";
+  return { panels, sharedNote: () => `${panels[0].note()} The lanes share ${shared}.` };
 }

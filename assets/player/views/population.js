@@ -1,7 +1,9 @@
 /** Draws a moment's individuals, trials and trails, wherever a view places them. */
 
+import { blend } from "../../stage/colour.js";
 import { insideBall } from "../../stage/guides.js";
 import { distance, length } from "../../stage/vector.js";
+import { CROWD } from "../model/moment.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { PointStyle, Scene } from "../../stage/scene.js" */
@@ -17,11 +19,32 @@ import { distance, length } from "../../stage/vector.js";
  * @property {(curve: Quaternion[]) => Quaternion[]} [refine] adds points where a trail needs them
  * @property {number} [longestStride] a longer one is a jump of the projection, not a path
  * @property {(q: Quaternion) => boolean} [hollow]
+ * @property {(at: Vector) => boolean} [faint] for what is hidden behind something
+ * @property {(offset: Vector) => Vector} [towards] where the scene's axes are not i, j and k
  * @property {string} [idPrefix]
  */
 
+/** Lanes that are laid over each other differ in shape too. @type {{marker: PointStyle["marker"], sign: string}[]} */
+export const LANE_MARKERS = [
+  { marker: "ball", sign: "●" },
+  { marker: "diamond", sign: "◆" },
+  { marker: "ring", sign: "○" },
+  { marker: "cross", sign: "×" },
+];
+
+/** @type {Map<string, string>} */
+const darkened = new Map();
+
+/** A projector washes a thin bright line out of a light sky. @param {Theme} theme @param {string} colour */
+function lineColour(theme, colour) {
+  if (theme.dark) return colour;
+  if (!darkened.has(colour)) darkened.set(colour, blend(colour, "#3a1200", 0.24));
+  return /** @type {string} */ (darkened.get(colour));
+}
+
 /** @param {number} population */
-export const ballRadius = (population) => Math.max(3, 7.2 * Math.min(1, (30 / population) ** 0.33));
+export const ballRadius = (population) =>
+  Math.max(2.4, 7.2 * Math.min(1, (30 / population) ** 0.33));
 
 /** @param {Placing} placing @param {Quaternion} q */
 export function placed({ place, reach }, q) {
@@ -42,14 +65,15 @@ export function placedCurve({ place, reach, longestStride }, curve) {
 
 /** @param {Scene} scene @param {State} state @param {number} lane @param {Placing} placing */
 export function drawTrails(scene, state, lane, placing) {
-  const { scale } = state;
+  const colourOf = state.colouring(lane);
   for (const { points, curved, fitness, opacity } of state.moment(lane).trails) {
     const ends = placing.keepsLines && !curved ? [points[0], points[points.length - 1]] : points;
     // A trail thins as it fades.
     const style = {
-      colour: scale.colour(fitness),
-      width: 0.6 + 1.2 * opacity,
-      opacity: 0.85 * opacity,
+      colour: lineColour(state.theme, colourOf(fitness)),
+      width: opacity < 0.4 ? 1 : 2.3 * opacity,
+      opacity: Math.min(0.9, 1.5 * opacity),
+      smooth: true,
     };
     scene.path(placedCurve(placing, placing.refine?.(ends) ?? ends), style);
   }
@@ -61,23 +85,30 @@ export function drawTrails(scene, state, lane, placing) {
  */
 export function drawBodies(scene, state, lane, placing, magnified = 1) {
   const { individuals, trials } = state.moment(lane);
-  const { scale, theme, hovered } = state;
+  const { theme, hovered } = state;
+  const colourOf = state.colouring(lane);
   const radius = magnified * ballRadius(individuals.length);
+  const solid = LANE_MARKERS[state.overlaid ? lane : 0].marker;
+  const points = individuals.length > CROWD ? scene.crowd : scene.points;
   /** @type {{at: Vector, size: number}[]} */
   const drawn = [];
   for (const bodies of [individuals, trials]) {
-    for (const { id, q, fitness, size, opacity } of bodies) {
+    for (const body of bodies) {
+      const { id, q, size } = body;
       const at = placed(placing, q);
       if (!at) continue;
-      /** @type {PointStyle} */
-      const style = { colour: scale.colour(fitness), radius: radius * size, opacity };
-      if (placing.hollow?.(q)) style.marker = "ring";
-      if (bodies === individuals) {
-        style.id = placing.idPrefix ? placing.idPrefix + id : id;
-        drawn.push({ at, size });
-        if (id === hovered?.id) highlight(scene, theme, at, radius);
-      }
-      scene.point(at, style);
+      const named = bodies === individuals;
+      const style = {
+        colour: colourOf(body.fitness),
+        radius: radius * size,
+        opacity: placing.faint?.(at) ? 0.4 * body.opacity : body.opacity,
+        marker: placing.hollow?.(q) ? "ring" : solid,
+        id: !named ? undefined : placing.idPrefix ? placing.idPrefix + id : id,
+      };
+      points.push({ at, style });
+      if (!named) continue;
+      drawn.push({ at, size });
+      if (id === hovered?.id) highlight(scene, theme, at, radius);
     }
   }
   return drawn;
@@ -98,17 +129,17 @@ const LANDMARKS = {
   pivot: (theme) => ({ marker: "cross", colour: theme.accent, radius: 6, onTop: true }),
 };
 
-/** @param {Scene} scene @param {Theme} theme @param {string} kind @param {Vector | null} at */
-export function landmark(scene, theme, kind, at, label = kind) {
+/** @param {Scene} scene @param {Theme} theme @param {string} kind @param {Vector | null} at @param {string} [colour] */
+export function landmark(scene, theme, kind, at, label = kind, colour = undefined) {
   if (!at) return;
-  const style = LANDMARKS[kind](theme);
+  const style = { ...LANDMARKS[kind](theme), ...(colour && { colour }), landmark: true };
   scene.point(at, style);
-  if (label) scene.label(at, label, { colour: style.colour, gap: 17, size: 15 });
+  if (label) scene.label(at, label, { colour: style.colour, gap: 17, size: 15, optional: true });
 }
 
 /** An arrow at the edge of the view, towards an optimum beyond it. @param {Scene} scene @param {Theme} theme @param {Vector} at @param {number} edge @param {string} label */
 export function signpost(scene, theme, at, edge, label) {
   const [from, to] = [0.76, 1].map((share) => at.map((x) => (x / length(at)) * share * edge));
   scene.arrow(from, to, { colour: theme.good, width: 2 });
-  scene.label(to, label, { colour: theme.good, gap: 6 });
+  scene.label(to, label, { colour: theme.good, gap: 8, optional: true });
 }

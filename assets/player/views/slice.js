@@ -1,12 +1,13 @@
 /** Paints a contour slice in true perspective, by casting a ray through each pixel. */
 
 import { channels } from "../../stage/colour.js";
+import { Pixels } from "../../stage/pixels.js";
 import { AXES, clamp, ease, lerp, mix, progress } from "../../stage/vector.js";
 
 /** @import { Frame } from "../../stage/painter.js" */
 /** @import { Scene } from "../../stage/scene.js" */
 /** @import { Theme } from "../../stage/theme.js" */
-/** @import { Patch, Slices, Window } from "../model/payload.js" */
+/** @import { Patch, Problem, Slices, Window } from "../model/payload.js" */
 
 const BANDS = 9;
 const SHADES = 4096;
@@ -14,7 +15,7 @@ const SHADES = 4096;
 const MOVING_PIXELS = 36_000;
 const RESTING_PIXELS = 1_500_000;
 
-/** @type {Map<Theme, Uint32Array>} */
+/** @type {Map<Theme, Int32Array>} */
 const palettes = new Map();
 
 /** The RGBA for each rank. Bands are narrower among the low ranks, where a search goes on. @param {Theme} theme */
@@ -28,29 +29,29 @@ function palette(theme) {
     const share = clamp((Math.floor(height) + ease(progress(height % 1, 0.8, 1))) / BANDS, 0, 1);
     bytes.set([...lerp(low, high, share ** 0.8), 255 * mix(0.68, 0.24, share)], 4 * rank);
   }
-  colours = new Uint32Array(bytes.buffer);
+  colours = new Int32Array(bytes.buffer);
   palettes.set(theme, colours);
   return colours;
 }
 
 export class SlicePainter {
-  #canvas = document.createElement("canvas");
-  /** The part of the canvas that holds the slice; resizing it on every frame would be slow. */
-  #used = [0, 0];
+  #layer = new Pixels();
   /** @type {{key: string, patch: Patch | null, pixels: number, box: number[]}} */
   #cast = { key: "", patch: null, pixels: 0, box: [] };
 
-  /** Returns the line that describes it. @param {Scene} scene @param {Slices} slices @param {number} time @param {Window} window */
-  add(scene, slices, time, { centre, radius }) {
+  /** Returns what is amiss with it, if anything. @param {Scene} scene @param {Slices} slices @param {number} time @param {Window} window @param {Problem} problem */
+  add(scene, slices, time, { centre, radius }, { lower, upper }) {
     const patch = slices.patches.findLast(({ from }) => from <= time);
-    if (!patch) return slices.note;
+    if (!patch) return "";
     if (patch.undefined?.every(Boolean)) return "No contours: f is undefined all over this slice.";
     if (patch.flat) return "No contours: f has only one value on this slice.";
     const middle = patch.centre.map((x, k) => (x - centre[k]) / radius);
     const half = patch.half / radius;
-    const [[u0, u1], [v0, v1]] = slices.axes.map((k) =>
-      [middle[k] - half, middle[k] + half].map((end) => clamp(end, -1, 1)),
-    );
+    const [[u0, u1], [v0, v1]] = slices.axes.map((k) => {
+      const walls = [lower, upper].map((wall) => (wall[k + 1] - centre[k]) / radius);
+      const [from, to] = slices.confined ? walls : [-1, 1];
+      return [middle[k] - half, middle[k] + half].map((end) => clamp(clamp(end, from, to), -1, 1));
+    });
     if (Math.abs(middle[slices.normal]) > 1.3 || u0 === u1 || v0 === v1)
       return "The slice lies outside this view.";
     const corners = [
@@ -64,7 +65,7 @@ export class SlicePainter {
       normal: AXES[slices.normal],
       paint: (frame) => this.#paint(frame, { ...slices, patch, middle, half, corners }),
     };
-    return slices.note + (patch.undefined ? " Where it is blank, f is undefined." : "");
+    return patch.undefined ? "Where the slice is blank, f is undefined." : "";
   }
 
   /** @typedef {Slices & {patch: Patch, middle: number[], half: number, corners: number[][]}} Placed */
@@ -94,8 +95,7 @@ export class SlicePainter {
     }
     if (!resting && pixels < all) frame.again?.();
 
-    pen.globalAlpha = 1;
-    pen.drawImage(this.#canvas, 0, 0, this.#used[0], this.#used[1], box[0], box[1], box[2], box[3]);
+    this.#layer.layOn(pen, { x: left, y: top, width: box[2], height: box[3] });
     pen.beginPath();
     for (const { x, y } of seen) pen.lineTo(x, y);
     pen.closePath();
@@ -107,8 +107,7 @@ export class SlicePainter {
   /** @param {Frame} frame @param {Placed} slice @param {number[]} box @param {number} density */
   #castRays({ lens, theme }, { axes, normal, size, patch, middle, half, corners }, box, density) {
     const [width, height] = [box[2], box[3]].map((side) => Math.max(1, Math.round(side * density)));
-    const image = new ImageData(width, height);
-    const pixels = new Uint32Array(image.data.buffer);
+    const pixels = this.#layer.begin(width, height);
     const colours = palette(theme);
     const { heights, undefined: gaps } = patch;
     const [a, b] = axes;
@@ -153,12 +152,7 @@ export class SlicePainter {
         pixels[row * width + column] = colours[(near + (v - (v | 0)) * (far - near)) >> 4];
       }
     }
-    const canvas = this.#canvas;
-    const fits = width <= canvas.width && height <= canvas.height;
-    if (!fits || canvas.width * canvas.height > 3 * width * height)
-      Object.assign(canvas, { width: width + 32, height: height + 32 });
-    canvas.getContext("2d")?.putImageData(image, 0, 0);
-    this.#used = [width, height];
+    this.#layer.finish();
   }
 }
 

@@ -1,120 +1,113 @@
-/** The imaginary subspace (i, j, k). */
+/** The search space, as far as the axes i, j and k hold it. */
 
 import { shadow } from "../../stage/guides.js";
-import { ease, length, mix } from "../../stage/vector.js";
-import { number, subscript } from "../../widgets/format.js";
-import { compass, magnifier } from "./insets.js";
-import { legend, scaleBar } from "./legend.js";
-import { drawBodies, drawTrails, landmark, placed, signpost } from "./population.js";
+import { length, mix } from "../../stage/vector.js";
+import { subscript } from "../../widgets/format.js";
+import { closenessOf } from "../model/windows.js";
+import { magnifier, wholeBox } from "./insets.js";
+import { colourKey, drawLandmarks, drawLanes, outOfView } from "./lanes.js";
+import { scaleBar } from "./legend.js";
 import { FLOOR, ROOM_REACH, drawBox, drawCloseUp, placeIn } from "./room.js";
 import { SlicePainter } from "./slice.js";
 
+/** @import { Scene } from "../../stage/scene.js" */
+/** @import { Theme } from "../../stage/theme.js" */
+/** @import { Vector } from "../../stage/vector.js" */
 /** @import { Problem } from "../model/payload.js" */
 /** @import { State } from "../model/state.js" */
 /** @import { Panel } from "./panels.js" */
 
 const ROOM_EXTENT = 1.72;
-const CLOSE_UP_EXTENT = 1.3;
+const CLOSE_UP_EXTENT = 1.34;
 const MOST_SHADOWS = 60;
 
 /** Which coordinates the axes hold. @param {Problem} problem */
-export function describeAxes({ coordinates: [real, ...imaginary] }) {
+export function describeAxes({ coordinates: [, ...imaginary], dimension }) {
   const names = imaginary.map((k) => (k === null ? "0" : `x${subscript(k + 1)}`));
-  const hidden = real === null ? "" : ` The real part, x${subscript(real + 1)}, is not drawn.`;
-  return `(i, j, k) = (${names.join(", ")}).${hidden}`;
+  const hidden = dimension - imaginary.filter((k) => k !== null).length;
+  const rest = hidden > 1 ? `${hidden} more coordinates are` : "1 more coordinate is";
+  return `at (i, j, k) = (${names.join(", ")})${hidden ? `; ${rest} not drawn` : ""}.`;
 }
 
-/** @param {State} state @param {number} lane @returns {Panel} */
-export function spacePanel(state, lane) {
+/** Shadows on the floor show depth. A crowd would bury them. @param {Scene} scene @param {Theme} theme @param {{at: Vector, size: number}[]} drawn */
+export function drawShadows(scene, theme, drawn, line = 0.2) {
+  for (const { at, size } of drawn.length > MOST_SHADOWS ? [] : drawn) {
+    const overFloor = Math.abs(at[0]) <= 1 && Math.abs(at[1]) <= 1 && at[2] >= FLOOR;
+    if (overFloor) shadow(scene, theme, at, FLOOR, { radius: 4.5 * size, line: line * size });
+  }
+}
+
+/** @param {State} state @param {number[]} lanes @returns {Panel} */
+export function spacePanel(state, lanes) {
+  const [lane] = lanes;
   const slicePainter = new SlicePainter();
-  let sliceNote = "";
+  let sliceFault = "";
   let strays = 0;
-  const slices = () =>
-    state.view.landscape === "off"
-      ? undefined
-      : state.landscape[state.view.follow ? "following" : "fixed"]?.[lane];
+  const closeness = () => closenessOf(state.window(), state.payload.problem.window.radius);
+  function slices() {
+    const { view, landscape } = state;
+    if (view.landscape === "off") return undefined;
+    return (!view.follow ? landscape.fixed : landscape[state.followed])?.[lane];
+  }
 
   return {
     lane,
     camera: 0,
-    title: () => "Imaginary subspace",
+    title: () => "Search space",
     note() {
-      const outside = strays ? ` ${strays} out of view.` : "";
-      return (sliceNote || describeAxes(state.payload.problem)) + outside;
+      const whose =
+        state.overlaid && slices()?.note.includes("best")
+          ? ` It is ${state.runs[0].lane.label}'s.`
+          : "";
+      const balls = `Each ${state.overlaid ? "mark" : "ball"} is a candidate solution, ${describeAxes(state.payload.problem)}`;
+      return `${balls} ${slices()?.note ?? ""}${whose}`.trim();
     },
-    window: () => state.window(lane),
+    aside: () => sliceFault || outOfView(strays),
+    window: () => state.window(),
     get extent() {
-      return mix(ROOM_EXTENT, CLOSE_UP_EXTENT, ease(state.following));
+      return mix(ROOM_EXTENT, CLOSE_UP_EXTENT, closeness());
     },
     backdropKey() {
-      const { centre, radius } = state.window(lane);
-      return [...centre, radius, state.scale.low, state.scale.high, state.payload.problem.measure];
+      const { centre, radius } = state.window();
+      return [...centre, radius, state.following, state.payload.run, state.payload.problem.block];
     },
 
     backdrop(scene, frame) {
-      const { theme } = frame;
-      const window = state.window(lane);
-      if (state.following) {
-        drawCloseUp(scene, theme, window);
-        compass(scene, frame, state.cameras[0]);
-        scene.overlays.push(() => scaleBar(frame, window.radius, state.view.mode === "race"));
-      } else {
-        drawBox(scene, theme, window);
-      }
-      if (!lane) scene.overlays.push(() => legend(frame, state));
+      const [window, close] = [state.window(), closeness()];
+      drawCloseUp(scene, frame.theme, window);
+      if (close < 1) drawBox(scene, frame.theme, state.payload.problem.window, window, 1 - close);
+      scaleBar(scene, frame, window.radius, close);
     },
 
     draw(scene, frame) {
       const { theme } = frame;
-      const run = state.runs[lane];
-      const window = state.window(lane);
+      const [run, window, close] = [state.runs[lane], state.window(), closeness()];
       const placing = { place: placeIn(window), reach: ROOM_REACH, keepsLines: true };
-      const crowded = state.lanes.length > 2;
       const shown = slices();
-      sliceNote = shown ? slicePainter.add(scene, shown, state.time, window) : "";
+      sliceFault = shown ? slicePainter.add(scene, shown, state.time, window, run.problem) : "";
+      const everyone = drawLanes(scene, state, lanes, placing);
+      strays = everyone.strays;
+      drawShadows(
+        scene,
+        theme,
+        everyone.drawn,
+        shown || state.overlaid ? 0 : mix(0.2, 0.12, close),
+      );
+      drawLandmarks(scene, frame, state, lanes, placing, {
+        ...placing,
+        reach: mix(1.8, 1.5, close),
+      });
 
-      drawTrails(scene, state, lane, placing);
-      const drawn = drawBodies(scene, state, lane, placing, crowded ? 0.65 : 1);
-      strays = run.population - drawn.length;
-      const line = run.population <= MOST_SHADOWS && !shown ? 0.2 : 0;
-      for (const { at, size } of drawn.slice(0, MOST_SHADOWS)) {
-        const overFloor = Math.abs(at[0]) <= 1 && Math.abs(at[1]) <= 1 && at[2] >= FLOOR;
-        if (overFloor) shadow(scene, theme, at, FLOOR, { radius: 4.5 * size, line: line * size });
-      }
-
-      if (!state.following) magnifier(scene, frame, state, lane);
-
-      const { optimum } = run.problem;
-      const near = { ...placing, reach: mix(1.8, 1.25, state.following) };
-      const atOrigin = optimum && !length(optimum);
-      const optimumAt = optimum && placed(near, optimum);
-      landmark(scene, theme, "optimum", optimumAt, atOrigin ? "optimum = origin" : "optimum");
-      const { best } = state.moment(lane);
-      const unnamed = crowded ? "" : undefined;
-      landmark(scene, theme, "best", placed(placing, best), unnamed);
-      if (!atOrigin) landmark(scene, theme, "origin", placed(near, [0, 0, 0, 0]), unnamed);
-      if (run.lane.mutation.pivot === "mean" && state.time) {
-        landmark(
-          scene,
-          theme,
-          "pivot",
-          placed(near, run.attempt(Math.ceil(state.time), 0).pivot),
-          unnamed,
-        );
-      }
-      if (
-        run.lane.mutation.original === "RQ" &&
-        run.lane.mutation.pivot === "origin" &&
-        run.problem.dimension <= 3 &&
-        !state.following
-      ) {
+      const { original, pivot } = run.lane.mutation;
+      const isBound = original === "RQ" && pivot === "origin" && run.problem.dimension <= 3;
+      if (isBound && close < 1 && !state.overlaid) {
         // The shell that the best individual is bound to.
-        scene.globe(placing.place([0, 0, 0, 0]), length(best) / window.radius, theme.glass);
+        const radius = length(state.moment(lane).best) / window.radius;
+        scene.globe(placing.place([0, 0, 0, 0]), radius, theme.glass, 1 - close);
       }
-      if (optimum && !optimumAt) {
-        const at = placing.place(optimum);
-        signpost(scene, theme, at, 1.12, `optimum, ${number(length(at) * window.radius, 2)} away`);
-      }
+      const hasKey = colourKey(scene, frame, state, lanes);
+      const magnified = !state.overlaid && magnifier(scene, frame, state, lane);
+      if (close && hasKey && !magnified) wholeBox(scene, frame, state, lanes, close);
     },
   };
 }

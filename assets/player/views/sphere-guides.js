@@ -1,6 +1,6 @@
 /** What marks out S³ in any projection: ±1, ±i, ±j, ±k and the great circles through them. */
 
-import { ORIGIN, circle, distance, scale } from "../../stage/vector.js";
+import { circle, distance, scale } from "../../stage/vector.js";
 import { placed, placedCurve } from "./population.js";
 
 /** @import { Scene } from "../../stage/scene.js" */
@@ -12,22 +12,21 @@ const NAMES = ["1", "i", "j", "k"];
 const BASIS = NAMES.map((_, k) => [0, 0, 0, 0].with(k, 1));
 
 /** @param {Scene} scene @param {Theme} theme @param {Placing} placing */
-export function drawGreatCircles(scene, theme, placing) {
-  scene.globe(ORIGIN, 1, theme.glass);
+export function drawGreatCircles(scene, theme, placing, opacity = 1) {
   BASIS.forEach((unit, first) => {
     for (let second = first + 1; second < 4; second++) {
       // The circles through 1 take their axis's colour; the other three span the equator w = 0.
       const style = first
         ? { colour: theme.glass, width: 1.3, opacity: 0.7, fade: 0.8 }
         : { colour: theme.axes[second - 1], width: 1.3, opacity: 0.6, fade: 0.6 };
-      const curve = placedCurve(placing, circle(unit, BASIS[second], 120));
-      scene.path(curve, { ...style, piece: 8 });
+      const curve = placedCurve(placing, circle(unit, BASIS[second], 96));
+      scene.path(curve, { ...style, opacity: style.opacity * opacity, piece: 8, smooth: true });
     }
   });
 }
 
 /** Units that land on one spot share a label. @param {Scene} scene @param {Theme} theme @param {Placing} placing */
-export function drawUnits(scene, theme, placing, size = 18) {
+export function drawUnits(scene, theme, placing, size = 18, opacity = 1) {
   /** @type {{at: Vector, names: string[], colour: string}[]} */
   const spots = [];
   BASIS.forEach((unit, k) => {
@@ -41,8 +40,8 @@ export function drawUnits(scene, theme, placing, size = 18) {
     }
   });
   for (const { at, names, colour } of spots) {
-    scene.point(at, { marker: "dot", colour, radius: 2.6 });
+    scene.point(at, { marker: "dot", colour, radius: 2.6, opacity });
     const text = names.join(", ").replace(/(.), −\1/g, "±$1");
-    scene.label(at, text, { colour, size, math: true, gap: 7 });
+    scene.label(at, text, { colour, size, math: true, gap: 7, opacity, optional: true });
   }
 }

@@ -1,7 +1,6 @@
 /** The normalised population and the rotors on S³, in one of four projections. */
 
 import { sphere } from "../../stage/guides.js";
-import { write } from "../../stage/labels.js";
 import {
   ROUNDING,
   ball,
@@ -10,8 +9,11 @@ import {
   stereographic,
   turn,
 } from "../../stage/projections.js";
-import { DEGREE, clamp, length, scale } from "../../stage/vector.js";
-import { inset } from "./insets.js";
+import { AXES, DEGREE, ORIGIN, circle, clamp, length, mix, scale } from "../../stage/vector.js";
+import { CROWD } from "../model/moment.js";
+import { closenessOf } from "../model/windows.js";
+import { corner, drawWhereabouts, magnification, porthole } from "./insets.js";
+import { key, legend } from "./legend.js";
 import {
   ballRadius,
   drawBodies,
@@ -22,8 +24,12 @@ import {
   placedCurve,
   signpost,
 } from "./population.js";
+import { drawCloseUp } from "./room.js";
+import { drawShadows } from "./space.js";
+import { WHOLE, drawPatch, seenThrough, sphereWindows } from "./sphere-camera.js";
 import { fibreThrough, withShortArcs } from "./sphere-curves.js";
 import { drawGreatCircles, drawUnits } from "./sphere-guides.js";
+import { describePopulation, describeRotors, staysOnGlass } from "./sphere-notes.js";
 
 /** @import { Frame } from "../../stage/painter.js" */
 /** @import { Quaternion } from "../../stage/quaternion.js" */
@@ -47,33 +53,38 @@ import { drawGreatCircles, drawUnits } from "./sphere-guides.js";
 export const PROJECTIONS = {
   stereographic: {
     name: "Stereographic",
-    reading: "1 is the centre, the glass is the equator w = 0, and −1 is infinitely far.",
+    reading: "They lie on S³, a sphere in 4-D, drawn flat as a map draws a globe.",
     project: stereographic,
     unbounded: true,
   },
   orthographic: {
     name: "Orthographic",
-    reading: "w is dropped, so both hemispheres fill the ball: solid for w ≥ 0, hollow for w < 0.",
+    reading:
+      "This is the shadow of S³, a sphere in 4-D: solid marks lie on its near half, hollow ones on its far half.",
     project: orthographic,
     overlapsHemispheres: true,
   },
   ball: {
     name: "Axis–angle ball",
     reading:
-      "Direction is the rotation's axis and distance its angle, 180° at the glass; q and −q coincide.",
+      "Its direction from the centre is the axis of its turn, and its distance the angle, up to 180°.",
     project: ball,
   },
   hopf: {
     name: "Hopf map",
-    reading: "Each circle is a fibre: all its quaternions send k to one point of the small sphere.",
+    reading:
+      "Each ring (a fibre) joins the rotations that send the axis k to one spot of the small sphere.",
     project: stereographic,
     unbounded: true,
     fibres: true,
   },
 };
 
+const EQUATORS = AXES.flatMap((axis, k) => [...circle(axis, AXES[(k + 1) % 3], 24), null]);
 const MOST_FIBRES = 16;
-const INSET_SIZE = 0.15;
+const CLOSE_UP_EXTENT = 1.35;
+/** An inset has room for no more rotors than this. */
+const MOST_INSET_ROTORS = 30;
 
 /** @param {State} state @returns {Panel} */
 export function spherePanel(state) {
@@ -91,21 +102,30 @@ export function spherePanel(state) {
     if (!size || !Number.isFinite(size)) return null;
     const unit = [q[0] / size, q[1] / size, q[2] / size, q[3] / size];
     const angles = state.view.turn;
-    return angles.some(Boolean) ? turn(unit, scale(angles, DEGREE)) : unit;
+    return angles[0] || angles[1] || angles[2] ? turn(unit, scale(angles, DEGREE)) : unit;
   }
 
   /** @param {(q: Quaternion) => Vector | null} project @param {number} reach @returns {Placing} */
-  function placingBy(project, reach) {
+  function placingBy(project, reach, window = WHOLE) {
+    const seen = seenThrough(window, staysOnGlass(state));
     const place = (/** @type {Quaternion} */ q) => {
       const unit = onSphere(q);
-      return unit && project(unit);
+      const at = unit && project(unit);
+      return at && seen(at);
     };
-    return {
-      place,
-      reach,
-      refine: withShortArcs,
-      longestStride: project === ball ? 1.2 : undefined,
-    };
+    const longestStride = project === ball ? 1.2 / window.radius : undefined;
+    return { place, reach, refine: withShortArcs, longestStride };
+  }
+
+  /** Fibres, basins and rotors are spread over all of S³, so a picture of those stays whole. */
+  function window() {
+    const { view, runs, last, time, following2 } = state;
+    const { project, fibres } = projection();
+    if (fibres || basins() || !showsPopulation()) return WHOLE;
+    const windows = state.memo("sphere windows", [view.projection, view.turn], () =>
+      sphereWindows(runs[0], last, placingBy(project, Infinity).place),
+    );
+    return windows(time, following2);
   }
 
   /** @param {Frame} frame @returns {Placing} */
@@ -113,7 +133,16 @@ export function spherePanel(state) {
     const reach = clamp(Math.hypot(width, height) / 2 / lens.pixels, 2.5, 3.6 * lens.extent);
     const hollow = (/** @type {Quaternion} */ q) => (onSphere(q)?.[0] ?? 0) < -ROUNDING;
     const { project, overlapsHemispheres } = projection();
-    return { ...placingBy(project, reach), hollow: overlapsHemispheres ? hollow : undefined };
+    const placing = placingBy(project, mix(reach, 2.5, closenessOf(window(), 1)), window());
+    return { ...placing, hollow: overlapsHemispheres ? hollow : undefined };
+  }
+
+  /** Wide enough for the optimum, which may lie well outside the glass. */
+  function wholeExtent() {
+    if (!projection().unbounded) return 1.3;
+    const { place } = placingBy(stereographic, Infinity);
+    const furthest = Math.max(0, ...optima().map((q) => length(place(q) ?? [])));
+    return clamp(1.35 * furthest, projection().fibres ? 2 : 1.5, 3.3);
   }
 
   /** The optimum; for a rotation, every answer, and its negative where that is drawn apart. */
@@ -146,19 +175,23 @@ export function spherePanel(state) {
   }
 
   /** @param {Scene} scene @param {Placing} placing */
-  function drawRotors(scene, placing, magnified = 1) {
+  function drawRotors(scene, placing, magnified = 1, strength = 1, most = Infinity) {
     const { theme, hovered } = state;
-    const radius = 0.85 * magnified * ballRadius(state.runs[0].population);
-    for (const { id, q, accepted, opacity } of state.moment(0).rotors) {
+    const rotors = state.moment(0).rotors.filter(({ id }) => id < most);
+    const count = Math.min(most, state.runs[0].population);
+    const radius = 0.85 * magnified * ballRadius(count);
+    for (const { id, q, accepted, opacity } of rotors) {
       const at = placed(placing, q);
       if (!at) continue;
-      scene.point(at, {
-        marker: placing.hollow?.(q) ? "hollow-diamond" : "diamond",
+      /** @type {import("../../stage/scene.js").PointStyle} */
+      const style = {
         colour: theme.series[0],
         radius: accepted ? radius : 0.72 * radius,
-        opacity: opacity * (accepted ? 1 : 0.5),
+        opacity: strength * opacity * (accepted ? 1 : 0.5),
+        marker: placing.hollow?.(q) ? "hollow-diamond" : "diamond",
         id: `${placing.idPrefix ?? ""}rotor:${id}`,
-      });
+      };
+      (count > CROWD ? scene.crowd : scene.points).push({ at, style });
       if (id === hovered?.id && opacity > 0.5) highlight(scene, theme, at, radius);
     }
   }
@@ -187,22 +220,16 @@ export function spherePanel(state) {
         opacity: 0.8 * opacity,
         piece: 18,
         fade: 0.55,
+        smooth: true,
       });
     }
   }
 
   /** The sphere that the Hopf map lands on, small, in a corner. @param {Scene} scene @param {Frame} frame */
   function drawBaseSphere(scene, frame) {
-    const { width, height, theme, weight } = frame;
-    const radius = INSET_SIZE * Math.min(width, height);
-    const base = inset(
-      scene,
-      frame,
-      state.cameras[1],
-      width - radius - 16 * weight,
-      radius + 66 * weight,
-      radius,
-    );
+    const { theme } = frame;
+    const looks = { unit: 0.84, caption: "where k is sent", opacity: 1 };
+    const base = porthole(scene, frame, state.cameras[1], corner(frame, 0.19), looks);
     const placing = { ...placingBy(hopf, 2), idPrefix: "hopf:" };
     sphere(base, theme);
     drawUnits(base, theme, placing, 14);
@@ -210,91 +237,118 @@ export function spherePanel(state) {
     if (showsRotors()) drawRotors(base, placing, 0.6);
   }
 
-  /** @param {Frame} frame */
-  function rotorKey(frame) {
+  /** While the camera is close, all of S³. @param {Scene} parent @param {Frame} frame @param {number} opacity */
+  function drawWhole(parent, frame, opacity) {
     const { theme, weight } = frame;
-    const text = hasRotors() ? "◆ rotors" : "no rotors in this scheme";
-    const colour = hasRotors() ? theme.series[0] : theme.muted;
-    write(frame, text, 13 * weight, 52 * weight, { colour, align: "left" });
+    const [{ centre, radius }, place] = [window(), corner(frame)];
+    const reach = Math.max(projection().unbounded ? 1.35 : 1.1, 1.15 * length(centre));
+    const looks = { unit: 0.92 / reach, caption: "whole sphere", opacity };
+    const scene = porthole(parent, frame, state.cameras[1], place, looks);
+    const placing = { ...placingBy(projection().project, reach), idPrefix: "whole:" };
+    scene.globe(ORIGIN, 1, theme.glass, opacity);
+    scene.path(EQUATORS, { colour: theme.glass, width: 1, opacity: 0.35 * opacity });
+    if (showsRotors()) drawRotors(scene, placing, 0.55, opacity, MOST_INSET_ROTORS);
+    const pixels = (looks.unit * place.reach * radius) / weight;
+    drawWhereabouts(scene, state, [0], placing, { at: centre, pixels, opacity });
   }
 
   return {
     lane: 0,
     camera: 1,
     hasProjection: true,
-    title: () => "On S³",
+    title: () => (state.payload.problem.picture.answers ? "All rotations (S³)" : "Directions (S³)"),
     note() {
-      const flat = state.payload.problem.coordinates[0] === null && showsPopulation();
-      const turned = state.view.turn.some(Boolean);
-      const equator = turned ? "the sphere through the blue circles" : "a plain sphere";
+      const { reading } = projection();
       return [
-        projection().reading,
+        showsPopulation() && describePopulation(state, reading),
+        showsRotors() && describeRotors(state),
+        !showsPopulation() && reading.replace("Its direction", "The direction of each"),
         basins()?.note,
         (state.payload.problem.picture.answers?.length ?? 1) > 1 && "Each star is an answer.",
-        flat &&
-          `With no real part the population stays on the equator, ${equator}` +
-            (showsRotors() ? "; the rotors may leave it." : "."),
-        zeros && `${zeros} at zero cannot be drawn.`,
-        distant && `${distant} too near the pole to be in view.`,
       ]
         .filter(Boolean)
         .join(" ");
     },
+    aside() {
+      const { radius } = window();
+      return [
+        radius < 0.9 && `Magnified ${magnification(1 / radius)}`,
+        zeros && `${zeros} at zero cannot be drawn`,
+        distant && `${distant} ${radius < 1 ? "out of view" : "too far out to be in view"}`,
+      ]
+        .filter(Boolean)
+        .join(" · ");
+    },
+    window,
     get extent() {
-      if (!projection().unbounded) return 1.42;
-      // Wide enough for the optimum, which may lie well outside the equator.
-      const { place } = placingBy(stereographic, Infinity);
-      const furthest = Math.max(0, ...optima().map((q) => length(place(q) ?? [])));
-      return clamp(1.35 * furthest, projection().fibres ? 2 : 1.6, 3.3);
+      return mix(wholeExtent(), CLOSE_UP_EXTENT, closenessOf(window(), 1));
     },
     backdropKey: () => [
       state.view.projection,
       state.view.turn,
-      state.view.show,
-      hasRotors(),
+      staysOnGlass(state),
+      window().centre,
+      window().radius,
       basins() && state.payload.run,
     ],
 
     backdrop(scene, frame) {
-      const placing = mainPlacing(frame);
-      const reach = Math.min(placing.reach, 0.95 * frame.lens.extent);
+      const { theme, lens } = frame;
+      const [seen, placing, onGlass] = [window(), mainPlacing(frame), staysOnGlass(state)];
+      const close = closenessOf(seen, 1);
+      if (close) (onGlass ? drawPatch : drawCloseUp)(scene, theme, seen, close);
+      if (close === 1) return;
+      // The circles through 1 are straight and endless, unless S³ is turned.
+      const reach = state.view.turn.some(Boolean)
+        ? placing.reach
+        : (0.95 * lens.extent) / seen.radius;
+      scene.globe(seenThrough(seen, onGlass)(ORIGIN), 1 / seen.radius, theme.glass, 1 - close);
       drawGreatCircles(
         scene,
-        frame.theme,
-        state.view.turn.some(Boolean) ? placing : { ...placing, reach },
+        theme,
+        { ...placing, reach: Math.min(reach, placing.reach) },
+        1 - close,
       );
-      drawUnits(scene, frame.theme, placing);
+      drawUnits(scene, theme, placing, 18, 1 - close);
       drawBasins(scene, frame, placing);
-      if (state.view.show !== "population") scene.overlays.push(rotorKey);
     },
 
     draw(scene, frame) {
       const placing = mainPlacing(frame);
       const { individuals, best } = state.moment(0);
       const { fibres } = projection();
+      const close = closenessOf(window(), 1);
       zeros = distant = 0;
+      const isAlone = state.view.enlarge === "2" && showsPopulation();
+      const top = isAlone ? legend(scene, frame, state) : undefined;
+      if (showsRotors()) key(scene, frame, [["◆ rotors", frame.theme.series[0]]], top);
       if (fibres) {
         drawFibres(scene, placing);
         drawBaseSphere(scene, frame);
       }
+      if (close) drawWhole(scene, frame, close);
       if (showsRotors()) drawRotors(scene, placing);
       if (!showsPopulation()) return;
       if (!fibres) drawTrails(scene, state, 0, placing);
       const drawn = drawBodies(scene, state, 0, placing);
-      zeros = individuals.filter(({ q }) => !q.some(Boolean)).length;
+      if (close === 1 && !staysOnGlass(state)) drawShadows(scene, frame.theme, drawn, 0.12);
+      if (drawn.length < individuals.length)
+        zeros = individuals.filter(({ q }) => !q.some(Boolean)).length;
       distant = individuals.length - drawn.length - zeros;
       const marked = optima();
       const names =
         marked.length === 2
-          ? ["q", "−q"]
+          ? ["answer q", "answer −q"]
           : [state.payload.problem.picture.answers ? "answer" : "optimum"];
       const isSingle = (state.payload.problem.picture.answers?.length ?? 1) === 1;
       marked.forEach((q, k) => {
         const at = placing.place(q);
         const edge = Math.max(1.2, frame.lens.extent / state.cameras[1].zoom);
         if (!isSingle) landmark(scene, frame.theme, "optimum", placed(placing, q), "");
-        else if (at && length(at) > edge) signpost(scene, frame.theme, at, 0.75 * edge, names[k]);
-        else landmark(scene, frame.theme, "optimum", at, names[k]);
+        else if (!at || length(at) <= edge) landmark(scene, frame.theme, "optimum", at, names[k]);
+        // From close by, the answer's other sign is beside the point.
+        else if (!close || marked.length === 1)
+          signpost(scene, frame.theme, at, 0.75 * edge, names[k]);
       });
       landmark(scene, frame.theme, "best", placed(placing, best));
     },

@@ -20,7 +20,7 @@ export const headingOf = ({ view, time }) =>
 
 /** @param {State} state */
 const axesOf = ({ runs: [run] }) =>
-  run.lane.space === "Euler" ? "(i, j, k) = (yaw, pitch, roll)." : describeAxes(run.problem);
+  run.lane.space === "Euler" ? "at (i, j, k) = (yaw, pitch, roll)." : describeAxes(run.problem);
 
 /** @param {State} state @returns {Panel} */
 export function constructionPanel(state) {
@@ -28,23 +28,24 @@ export function constructionPanel(state) {
     lane: 0,
     camera: 0,
     title: () => headingOf(state),
-    note: () => `${axesOf(state)} Click any individual to see its mutation.`,
+    note: () => `Each ball is a candidate solution, ${axesOf(state)}`,
+    hint: "Click any to see its mutation.",
     window: () => state.construction.window,
     extent: 1.12,
     backdropKey: () => [
       ...state.construction.window.centre,
       state.construction.window.radius,
       state.scale.low,
+      state.scale.high,
+      state.scale.title,
     ],
 
     backdrop(scene, frame) {
       const { window } = state.construction;
       drawCloseUp(scene, frame.theme, window);
       compass(scene, frame, state.cameras[0]);
-      scene.overlays.push(
-        () => scaleBar(frame, window.radius),
-        () => legend(frame, state),
-      );
+      scaleBar(scene, frame, window.radius);
+      legend(scene, frame, state);
     },
 
     draw(scene, { theme }) {

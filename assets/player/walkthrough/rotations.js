@@ -140,7 +140,7 @@ export function sphereConstructionPanel(state) {
     camera: 1,
     title: () => headingOf(state),
     note: () =>
-      "On S³, in stereographic projection about these points. An arc is half as long as its turn.",
+      "Each ball is one rotation, on a map of S³ about these points. An arc spans half the angle of its turn.",
     extent: 1.16,
     backdropKey: () => [framed().radius],
     backdrop: (scene, { theme }) =>

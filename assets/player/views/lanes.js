@@ -1,0 +1,78 @@
+/** What a view of the search space shows of its runs, whatever ground they stand on. */
+
+import { length } from "../../stage/vector.js";
+import { number } from "../../widgets/format.js";
+import { SOLVED } from "../model/fitness-scale.js";
+import { key, legend } from "./legend.js";
+import { LANE_MARKERS, drawBodies, drawTrails, landmark, placed, signpost } from "./population.js";
+import { placeIn } from "./room.js";
+
+/** @import { Frame } from "../../stage/painter.js" */
+/** @import { Scene } from "../../stage/scene.js" */
+/** @import { State } from "../model/state.js" */
+/** @import { Placing } from "./population.js" */
+
+/** How a lane is doing. @param {State} state @param {number} lane */
+export function scoreOf({ runs, generation, scale }, lane) {
+  const best = runs[lane].bestFitness(generation);
+  if (scale.solvable && best <= SOLVED) return "solved";
+  return `best ${number(best, scale.base ? 6 : 3)}`;
+}
+
+/** What the colours mean: in the first view only, as all share them. Returns where it ends. @param {Scene} scene @param {Frame} frame @param {State} state @param {number[]} lanes */
+export function colourKey(scene, frame, state, lanes, score = scoreOf) {
+  if (!state.overlaid) {
+    const isFirst = !lanes[0] || state.view.enlarge === String(lanes[0] + 1);
+    return isFirst ? legend(scene, frame, state) : undefined;
+  }
+  const rows = lanes.map((lane) => {
+    const { label, colour } = state.runs[lane].lane;
+    return [`${LANE_MARKERS[lane].sign} ${label}: ${score(state, lane)}`, colour];
+  });
+  return key(scene, frame, rows);
+}
+
+/** Returns where the individuals are, and how many are out of view. @param {Scene} scene @param {State} state @param {number[]} lanes @param {Placing} placing */
+export function drawLanes(scene, state, lanes, placing) {
+  const magnified = state.lanes.length > 2 || state.overlaid ? 0.8 : 1;
+  const drawn = lanes.flatMap((lane) => {
+    const own = lanes.length > 1 ? { ...placing, idPrefix: lane ? `lane${lane}:` : "" } : placing;
+    drawTrails(scene, state, lane, own);
+    return drawBodies(scene, state, lane, own, magnified);
+  });
+  const all = lanes.reduce((sum, lane) => sum + state.runs[lane].population, 0);
+  return { drawn, strays: all - drawn.length };
+}
+
+/**
+ * The optimum, the best, the origin and the pivot.
+ * @param {Scene} scene @param {Frame} frame @param {State} state @param {number[]} lanes
+ * @param {Placing} placing @param {Placing} near for those that only matter well inside the view
+ */
+export function drawLandmarks(scene, { theme }, state, lanes, placing, near = placing) {
+  const { optimum, blocks, dimension } = state.payload.problem;
+  const atOrigin = optimum && !length(optimum);
+  const optimumAt = optimum && placed(near, optimum);
+  const name = atOrigin && blocks === 1 ? "optimum = origin" : "optimum";
+  landmark(scene, theme, "optimum", optimumAt, name);
+  if (optimum && !optimumAt) {
+    const window = state.window();
+    const at = placeIn(window)(optimum);
+    // With more coordinates than are drawn, the distance on the stage is not the whole of it.
+    const away = dimension > 3 ? "" : `, ${number(length(at) * window.radius, 2)} away`;
+    const towards = placing.towards?.(at) ?? at;
+    signpost(scene, theme, towards, placing.towards ? 0.95 : 1.12, `optimum${away}`);
+  }
+  for (const lane of lanes) {
+    const run = state.runs[lane];
+    const at = placed(placing, state.moment(lane).best);
+    if (state.overlaid) landmark(scene, theme, "best", at, run.lane.scheme, run.lane.colour);
+    else landmark(scene, theme, "best", at);
+    if (run.lane.mutation.pivot === "mean" && state.time && !state.overlaid)
+      landmark(scene, theme, "pivot", placed(near, run.attempt(Math.ceil(state.time), 0).pivot));
+  }
+  if (!atOrigin) landmark(scene, theme, "origin", placed(near, [0, 0, 0, 0]));
+}
+
+/** @param {number} strays */
+export const outOfView = (strays) => (strays ? `${strays} out of view` : "");

@@ -1,0 +1,143 @@
+/** Paints thousands of small points as one image, since a canvas takes too long over each. */
+
+import { channels } from "./colour.js";
+import { SPRITE_REACH, drawMarker } from "./markers.js";
+import { Pixels } from "./pixels.js";
+
+/** @import { Frame } from "./painter.js" */
+/** @import { Scene } from "./scene.js" */
+/** @typedef {{reach: number, x: Int8Array, y: Int8Array, colours: Int32Array}} Sprite only the pixels that it covers */
+
+const DEPTHS = 256;
+/** Radii are rounded to this many steps a pixel. */
+const FINENESS = 3;
+const LARGEST = 40;
+const MOST_COLOURS = 400;
+
+/** @type {Map<string, Uint8ClampedArray[]>} each marker and size, in black and in white */
+const masters = new Map();
+/** @type {Map<string, Record<string, Sprite[]>>} by colour, marker and size */
+const sprites = new Map();
+let spriteRim = "";
+
+/** A marker's shading is linear in its colour, so two drawings give it in all. @param {string} marker @param {string} colour @param {number} size */
+function makeSprite(marker, colour, size) {
+  const radius = size / FINENESS;
+  const reach = Math.ceil(radius * SPRITE_REACH);
+  const side = 2 * reach + 1;
+  const pair =
+    masters.get(marker + size) ??
+    ["#000000", "#ffffff"].map((paint) => {
+      const canvas = new OffscreenCanvas(side, side);
+      const pen = /** @type {any} */ (canvas.getContext("2d", { willReadFrequently: true }));
+      drawMarker(pen, marker, paint, spriteRim, side / 2, radius);
+      return pen.getImageData(0, 0, side, side).data;
+    });
+  masters.set(marker + size, pair);
+  const [[black, white], tint] = [pair, channels(colour)];
+  /** @type {number[][]} */
+  const [x, y, colours] = [[], [], []];
+  for (let at = 0; at < 4 * side * side; at += 4) {
+    if (white[at + 3] < 24) continue;
+    let pixel = white[at + 3] << 24;
+    for (let k = 0; k < 3; k++)
+      pixel |= (black[at + k] + ((white[at + k] - black[at + k]) * tint[k]) / 255) << (8 * k);
+    x.push(((at / 4) % side) - reach);
+    y.push(Math.floor(at / 4 / side) - reach);
+    colours.push(pixel);
+  }
+  return { reach, x: new Int8Array(x), y: new Int8Array(y), colours: new Int32Array(colours) };
+}
+
+/** @param {string} marker @param {string} colour @param {number} size */
+function spriteOf(marker, colour, size) {
+  let markers = sprites.get(colour);
+  if (!markers) sprites.set(colour, (markers = {}));
+  return ((markers[marker] ??= [])[size] ??= makeSprite(marker, colour, size));
+}
+
+/** For each point: its x, its y, its opacity out of 256, and the next point at its depth. */
+let places = new Int32Array(0);
+/** @type {Sprite[]} */
+const chosen = [];
+const firstAtDepth = new Int32Array(DEPTHS);
+/** @type {WeakMap<object, Pixels>} */
+const layers = new WeakMap();
+
+/** @param {Frame} frame @param {Scene["points"]} points */
+export function paintCrowd({ pen, lens, theme, weight, density, width, height }, points) {
+  if (spriteRim !== theme.sky[0] || sprites.size > MOST_COLOURS) {
+    spriteRim = theme.sky[0];
+    sprites.clear();
+    masters.clear();
+  }
+  if (places.length < 4 * points.length) places = new Int32Array(8 * points.length);
+  firstAtDepth.fill(-1);
+  const seen = { x: 0, y: 0, depth: 0, size: 0 };
+  let [left, top, right, bottom] = [1 << 20, 1 << 20, -1, -1];
+  for (let n = 0; n < points.length; n++) {
+    const { at, style } = points[n];
+    if (!lens.project(at, seen)) continue;
+    const radius = (style.radius ?? 6) * weight * density * Math.min(seen.size, 2.2);
+    const size = Math.round(Math.min(radius, LARGEST) * FINENESS);
+    const fade = 1 - 0.45 * Math.min(1, Math.max(0, 0.06 + 1.1 * seen.depth));
+    const opacity = Math.round(256 * fade * (style.opacity ?? 1));
+    if (!size || opacity < 6) continue;
+    const sprite = spriteOf(style.marker ?? "ball", style.colour, size);
+    const { reach } = sprite;
+    const x = Math.floor(seen.x * density);
+    const y = Math.floor(seen.y * density);
+    if (!(x > -reach && y > -reach && x < width * density + reach && y < height * density + reach))
+      continue;
+    left = Math.min(left, x - reach);
+    top = Math.min(top, y - reach);
+    right = Math.max(right, x + reach);
+    bottom = Math.max(bottom, y + reach);
+    const depth = Math.min(DEPTHS - 1, Math.max(0, Math.round((0.5 + seen.depth / 3) * DEPTHS)));
+    chosen[n] = sprite;
+    places[4 * n] = x;
+    places[4 * n + 1] = y;
+    places[4 * n + 2] = opacity;
+    places[4 * n + 3] = firstAtDepth[depth];
+    firstAtDepth[depth] = n;
+  }
+  if (right < left) return;
+
+  const [across, down] = [right - left + 1, bottom - top + 1];
+  const layer = layers.get(pen) ?? new Pixels();
+  layers.set(pen, layer);
+  const pixels = layer.begin(across, down);
+  for (let depth = 0; depth < DEPTHS; depth++) {
+    for (let n = firstAtDepth[depth]; n >= 0; n = places[4 * n + 3]) {
+      const centre = (places[4 * n + 1] - top) * across + places[4 * n] - left;
+      stampBehind(pixels, across, centre, chosen[n], places[4 * n + 2]);
+    }
+  }
+  layer.finish();
+  const [x, y] = [left / density, top / density];
+  layer.layOn(pen, { x, y, width: across / density, height: down / density });
+}
+
+/**
+ * Points go down from near to far, so in the thick of a crowd most pixels are settled already.
+ * @param {Int32Array} pixels @param {number} across @param {number} centre @param {Sprite} sprite @param {number} opacity
+ */
+function stampBehind(pixels, across, centre, { x, y, colours }, opacity) {
+  for (let k = 0; k < colours.length; k++) {
+    const at = centre + y[k] * across + x[k];
+    const front = pixels[at];
+    const covered = front >>> 24;
+    if (covered > 240) continue;
+    const colour = colours[k];
+    const added = ((colour >>> 24) * opacity * (256 - covered)) >> 16;
+    if (!covered) {
+      pixels[at] = (colour & 0xffffff) | (added << 24);
+      continue;
+    }
+    const share = ((added << 7) / (added + covered)) | 0;
+    const rest = 128 - share;
+    const redAndBlue = (((colour & 0xff00ff) * share + (front & 0xff00ff) * rest) >> 7) & 0xff00ff;
+    const green = (((colour & 0xff00) * share + (front & 0xff00) * rest) >> 7) & 0xff00;
+    pixels[at] = redAndBlue | green | ((added + covered) << 24);
+  }
+}

@@ -1,0 +1,92 @@
+"""A 2-D objective as ground to stand on: tiles of heights, which get smaller as the camera closes in.
+
+A tile serves from its first generation until the next tile's, and covers all that the camera sees
+meanwhile.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qde.core.problem import Problem
+from qde.core.quaternion import Array
+from qde.jobs.cache import Progress
+from qde.payload.follow import Windows
+from qde.scenario import limits
+
+# As a height, this stands for "f is undefined here".
+HOLE = 65535
+_MOST_TILES = 40
+_POINTS_TO_SPEND = 250_000
+_SAMPLES_ACROSS = (33, 129)
+# A tile is replaced once it is this many times as wide as the view.
+_WIDEST = 2.0
+# Heights follow f up to this quantile of a tile, and its logarithm above it.
+_KNEE = 0.2
+
+
+def whole(problem: Problem, progress: Progress) -> dict[str, Any]:
+    """The tile of the search box."""
+    return _tile(problem, problem.lower, problem.upper, _samples_across(problem, 1)) | {"from": 0}
+
+
+def closer(
+    problem: Problem, windows: Windows, confined: bool, progress: Progress
+) -> list[dict[str, Any]]:
+    """The tiles for a following camera. If `confined`, f is not called outside its bounds."""
+    # Two coordinates are the j and k of their quaternion.
+    centres, radii = windows.centres[:, 1:], windows.radii
+    lows, highs = centres - radii[:, None], centres + radii[:, None]
+    starts = _starts(lows, highs, radii)
+    size = _samples_across(problem, len(starts))
+    tiles = []
+    for start, end in zip(starts, [*starts[1:], len(radii)], strict=True):
+        # One generation more, in which it melts into the next.
+        low, high = lows[start : end + 2].min(axis=0), highs[start : end + 2].max(axis=0)
+        if confined:
+            low, high = np.clip((low, high), problem.lower, problem.upper)
+        if (low < high).all():
+            tiles.append(_tile(problem, low, high, size) | {"from": start})
+        progress(end / len(radii))
+    return tiles
+
+
+def _samples_across(problem: Problem, tiles: int) -> int:
+    affordable = np.sqrt(_POINTS_TO_SPEND / limits.weight(problem=problem) / tiles)
+    return int(np.clip(affordable, *_SAMPLES_ACROSS))
+
+
+def _starts(lows: Array, highs: Array, radii: Array) -> list[int]:
+    widest = _WIDEST
+    while True:
+        starts, low, high, least = [0], lows[0], highs[0], radii[0]
+        for generation in range(1, len(radii)):
+            low, high = np.minimum(low, lows[generation]), np.maximum(high, highs[generation])
+            least = min(least, radii[generation])
+            if (high - low).max() / widest > 2 * least:
+                first = max(generation - 1, starts[-1] + 1)
+                starts.append(first)
+                seen = slice(first, generation + 1)
+                low, high, least = lows[seen].min(0), highs[seen].max(0), radii[seen].min()
+        if len(starts) <= _MOST_TILES:
+            return starts
+        widest *= max(1.3, widest**0.3)
+
+
+def _tile(problem: Problem, low: Array, high: Array, size: int) -> dict[str, Any]:
+    grid = np.meshgrid(*np.linspace(low, high, size).T)
+    heights = _heights(problem(np.stack(grid, axis=-1).reshape(-1, 2)))
+    return {"low": low.tolist(), "high": high.tolist(), "size": size, "heights": heights}
+
+
+def _heights(values: Array) -> NDArray[np.uint16]:
+    """They rise with the values, ever more slowly, so that a steep wall leaves a valley its shape."""
+    known = np.isfinite(values)
+    heights = np.full(len(values), HOLE, dtype=np.uint16)
+    if known.any():
+        above = values[known] / 2 - values[known].min() / 2
+        knee = max(float(np.quantile(above, _KNEE)), 1e-6 * above.max()) or 1.0
+        levels = np.log1p(above / knee)
+        heights[known] = levels * ((HOLE - 1) / (levels.max() or 1))
+    return heights
