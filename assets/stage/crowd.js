@@ -61,11 +61,9 @@ let places = new Int32Array(0);
 /** @type {Sprite[]} */
 const chosen = [];
 const firstAtDepth = new Int32Array(DEPTHS);
-/** @type {WeakMap<object, Pixels>} */
-const layers = new WeakMap();
 
-/** @param {Frame} frame @param {Scene["points"]} points */
-export function paintCrowd({ pen, lens, theme, weight, density, width, height }, points) {
+/** @param {Frame} frame @param {Scene["points"]} points @param {string} name tells a frame's crowds apart */
+export function paintCrowd({ pen, lens, theme, weight, density, width, height }, points, name) {
   if (spriteRim !== theme.sky[0] || sprites.size > MOST_COLOURS) {
     spriteRim = theme.sky[0];
     sprites.clear();
@@ -104,8 +102,7 @@ export function paintCrowd({ pen, lens, theme, weight, density, width, height },
   if (right < left) return;
 
   const [across, down] = [right - left + 1, bottom - top + 1];
-  const layer = layers.get(pen) ?? new Pixels();
-  layers.set(pen, layer);
+  const layer = Pixels.of(pen, name);
   const pixels = layer.begin(across, down);
   for (let depth = 0; depth < DEPTHS; depth++) {
     for (let n = firstAtDepth[depth]; n >= 0; n = places[4 * n + 3]) {

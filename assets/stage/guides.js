@@ -1,6 +1,6 @@
 /** The furniture of a 3-D view: floor, shadows, axes and a glass sphere. */
 
-import { AXES, ORIGIN, add, circle, dot, length, lerp, scale } from "./vector.js";
+import { AXES, ORIGIN, add, circle, length, lerp, scale } from "./vector.js";
 
 /** @import { Scene } from "./scene.js" */
 /** @import { Theme } from "./theme.js" */
@@ -37,6 +37,7 @@ export function shadow(scene, theme, at, height, { radius = 5, line = 0.22 } = {
   const foot = [at[0], at[1], height];
   scene.point(foot, {
     marker: "glow",
+    rough: true,
     colour: theme.shadow,
     radius,
     opacity: theme.dark ? 0.8 : 0.3,
@@ -84,7 +85,7 @@ export function insideBall(curve, radius) {
   let before = null;
   let wasInside = false;
   for (const at of curve) {
-    const inside = at !== null && dot(at, at) <= radius * radius;
+    const inside = at !== null && at[0] * at[0] + at[1] * at[1] + at[2] * at[2] <= radius * radius;
     if (inside) {
       if (before && !wasInside) kept.push(crossing(at, before));
       kept.push(at);

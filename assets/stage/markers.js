@@ -104,8 +104,8 @@ const sprites = new Map();
 let spriteBytes = 0;
 let spriteRim = "";
 
-/** @param {string} marker @param {string} colour @param {string} rim @param {number} pixels across */
-export function sprite(marker, colour, rim, pixels) {
+/** @param {string} marker @param {string} colour @param {string} rim @param {number} side in whole pixels */
+export function sprite(marker, colour, rim, side) {
   if (spriteBytes > MOST_SPRITE_BYTES || rim !== spriteRim) {
     sprites.clear();
     spriteBytes = 0;
@@ -113,15 +113,16 @@ export function sprite(marker, colour, rim, pixels) {
   }
   let markers = sprites.get(colour);
   if (!markers) sprites.set(colour, (markers = {}));
-  // Shrinking an image by more than half makes it grainy, so sizes go in doublings.
-  const doublings = Math.min(8, 32 - Math.clz32(Math.max(pixels, 8) - 1));
   const sizes = (markers[marker] ??= []);
-  if (!sizes[doublings]) {
-    sizes[doublings] = draw(marker, colour, rim, 2 ** doublings);
-    spriteBytes += 4 ** (doublings + 1) + 1000;
+  if (!sizes[side]) {
+    sizes[side] = draw(marker, colour, rim, side);
+    spriteBytes += 4 * side * side + 1000;
   }
-  return sizes[doublings];
+  return sizes[side];
 }
+
+/** Shrinking an image by more than half makes it grainy, so sizes go in doublings. @param {number} pixels across */
+export const sideFor = (pixels) => 2 ** Math.min(8, 32 - Math.clz32(Math.max(pixels, 8) - 1));
 
 /** @param {Pen} pen @param {string} marker @param {string} colour @param {string} rim @param {number} centre both x and y @param {number} radius */
 export function drawMarker(pen, marker, colour, rim, centre, radius) {

@@ -3,7 +3,7 @@
 import { blend, translucent } from "./colour.js";
 import { paintCrowd } from "./crowd.js";
 import { traceSmoothly } from "./curves.js";
-import { SPRITE_REACH, glass, sprite } from "./markers.js";
+import { SPRITE_REACH, glass, sideFor, sprite } from "./markers.js";
 import { add, clamp, cross, dot, normalise, sample, scale, subtract } from "./vector.js";
 
 /** @import { Lens, Projected } from "./camera.js" */
@@ -31,6 +31,8 @@ import { add, clamp, cross, dot, normalise, sample, scale, subtract } from "./ve
  */
 
 const ON_TOP = -1e9;
+/** Anything fainter would cost its time and not be seen. */
+const FAINTEST = 0.03;
 const SKY_BANDS = 24;
 /** Without a GPU, a line of exactly one pixel is drawn several times faster than one a bit wider. */
 const WIDEST_HAIRLINE = 1.35;
@@ -72,6 +74,7 @@ export function paint(frame, scene, painted, within) {
     if (style.id !== undefined) painted.targets.push(seen);
     if (style.landmark) painted.markers.push({ x, y, radius, within });
     else if (style.id !== undefined) painted.others.push(seen);
+    if (style.opacity !== undefined && style.opacity < FAINTEST) continue;
     const depth = style.onTop ? ON_TOP : seen.depth;
     strokes.push({ depth, at, paint: () => paintPoint(frame, seen, radius, style) });
   }
@@ -82,7 +85,11 @@ export function paint(frame, scene, painted, within) {
     strokes.push({ depth, at, paint: () => paintFace(frame, corners, style) });
   }
   if (scene.crowd.length)
-    strokes.push({ depth: ON_TOP / 2, at: lens.eye, paint: () => paintCrowd(frame, scene.crowd) });
+    strokes.push({
+      depth: ON_TOP / 2,
+      at: lens.eye,
+      paint: () => paintCrowd(frame, scene.crowd, within ? "inset" : "crowd"),
+    });
   strokes.sort((a, b) => b.depth - a.depth);
 
   pen.save();
@@ -141,13 +148,22 @@ export function paintSky({ pen, width, height, theme }) {
 /** @param {Frame} frame @param {Projected} seen @param {number} radius @param {PointStyle} style */
 function paintPoint({ pen, theme, density }, seen, radius, style) {
   const reach = radius * SPRITE_REACH;
-  const image = sprite(style.marker ?? "ball", style.colour, theme.sky[0], 2 * reach * density);
+  const [marker, pixels] = [style.marker ?? "ball", 2 * reach * density];
   pen.globalAlpha = (style.opacity ?? 1) * (style.onTop ? 1 : depthFade(seen.depth - 0.4, 0.45));
-  pen.drawImage(image, seen.x - reach, seen.y - reach, 2 * reach, 2 * reach);
+  if (!style.rough) {
+    const image = sprite(marker, style.colour, theme.sky[0], sideFor(pixels));
+    return pen.drawImage(image, seen.x - reach, seen.y - reach, 2 * reach, 2 * reach);
+  }
+  const side = Math.max(1, Math.round(pixels));
+  const x = Math.round(seen.x * density - side / 2) / density;
+  const y = Math.round(seen.y * density - side / 2) / density;
+  const image = sprite(marker, style.colour, theme.sky[0], side);
+  pen.drawImage(image, x, y, side / density, side / density);
 }
 
 /** @param {Frame} frame @param {Stroke[]} strokes @param {(Vector | null)[]} through @param {PathStyle} style */
 function addPath(frame, strokes, through, style) {
+  if (style.opacity !== undefined && style.opacity < FAINTEST) return;
   const seen = through.map((at) => at && frame.lens.project(at));
   const piece = style.piece ?? Infinity;
   let start = 0;
@@ -155,7 +171,9 @@ function addPath(frame, strokes, through, style) {
     if (!seen[end]) {
       start = end + 1;
     } else if (end > start && (end - start >= piece || !seen[end + 1])) {
-      const part = /** @type {Projected[]} */ (seen.slice(start, end + 1));
+      const part = /** @type {Projected[]} */ (
+        start || end < seen.length - 1 ? seen.slice(start, end + 1) : seen
+      );
       const middle = (start + end) >> 1;
       const depth = (part[(part.length - 1) >> 1].depth + part[part.length >> 1].depth) / 2;
       const head = Boolean(style.head) && end === seen.length - 1;

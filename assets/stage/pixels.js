@@ -5,7 +5,17 @@
 /** Shared, since each picture is laid down before the next is begun. */
 let memory = new ArrayBuffer(0);
 
+/** @type {WeakMap<object, Record<string, Pixels>>} */
+const layers = new WeakMap();
+
 export class Pixels {
+  /** The one that a pen keeps for a purpose. Using one twice in a frame would make the browser copy it. @param {object} pen @param {string} purpose */
+  static of(pen, purpose) {
+    const kept = layers.get(pen) ?? {};
+    layers.set(pen, kept);
+    return (kept[purpose] ??= new Pixels());
+  }
+
   #canvas = document.createElement("canvas");
   /** @type {ImageData | undefined} */
   #image;

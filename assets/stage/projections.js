@@ -14,7 +14,7 @@ export const ROUNDING = 1e-12;
  * @param {Quaternion} q @returns {Vector | null} null for the pole itself
  */
 export function stereographic(q) {
-  const [w, x, y, z] = q;
+  const { 0: w, 1: x, 2: y, 3: z } = q;
   // Near the pole 1 + w has lost its digits; on S³ it equals |Im q|² / (1 − w).
   const gap = w >= 0 ? 1 + w : (x * x + y * y + z * z) / (1 - w);
   return gap > 1e-24 ? [x / gap, y / gap, z / gap] : null;

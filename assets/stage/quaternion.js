@@ -33,7 +33,8 @@ export const rotate = (r, v) => imaginary(sandwich(r, pure(v)));
  * @param {number} angle @param {Vector} axis a unit vector
  */
 export function polar(angle, axis, magnitude = 1) {
-  return [magnitude * Math.cos(angle), ...scale(axis, magnitude * Math.sin(angle))];
+  const sine = magnitude * Math.sin(angle);
+  return [magnitude * Math.cos(angle), axis[0] * sine, axis[1] * sine, axis[2] * sine];
 }
 
 /** The inverse of `polar`, with the angle in [0, π]. A real q gets the axis i. @param {Quaternion} q */

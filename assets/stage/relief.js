@@ -5,6 +5,7 @@ import { Pixels } from "./pixels.js";
 import { add, clamp, normalise, scale } from "./vector.js";
 
 /** @import { Frame } from "./painter.js" */
+/** @import { Box } from "./stamps.js" */
 /** @import { Theme } from "./theme.js" */
 
 /**
@@ -18,12 +19,17 @@ import { add, clamp, normalise, scale } from "./vector.js";
  */
 
 const CONTOURS = 12;
-const [TINTS, LIGHTS] = [128, 64];
+const TINTS = 128;
+const LIGHTS = 64;
+const TINTS_A_CONTOUR = (TINTS - 0.1) / CONTOURS;
 /** How steep the ground is lit as being, even where it is drawn flat. */
 const LIT_RISE = 0.8;
 /** While the picture keeps changing it is worked out on this many pixels at most, and stretched. */
-const MOVING_PIXELS = 130_000;
+const MOVING_PIXELS = 150_000;
 const RESTING_PIXELS = 2_500_000;
+
+/** The first whole pixel beyond a place. Faster than Math.ceil. @param {number} x */
+const after = (x) => ((x + 65537) | 0) - 65536;
 
 /** @type {Map<Theme, Int32Array>} */
 const palettes = new Map();
@@ -53,8 +59,6 @@ function palette(theme) {
 
 /** For each sample: its x and y on the screen, its height and its light. */
 let corners = new Float32Array(0);
-/** @type {Pixels | undefined} */
-let layer;
 
 /** Returns the box that the samples fill on the screen. @param {Frame} frame @param {Relief} relief @param {Lift} lift */
 function placeCorners({ lens, width, height }, { size, low, high, heights }, { base, rise }) {
@@ -103,15 +107,40 @@ function placeCorners({ lens, width, height }, { size, low, high, heights }, { b
   };
 }
 
-/** @param {Frame} frame @param {Relief} relief @param {Lift} lift */
+/** What each pen last painted, and whether its next frame may show that again. @type {WeakMap<object, {look: string, box: Box, relief: Relief, reusable: boolean}>} */
+const lastPainted = new WeakMap();
+
+/**
+ * Ground creeps by less than a pixel a frame as the camera closes in, so while the picture keeps
+ * changing it is worked out on every other frame.
+ * @param {Frame} frame @param {Relief} relief @param {Lift} lift
+ */
 export function paintRelief(frame, relief, lift) {
-  const { pen, lens, theme, density, weight } = frame;
-  const { size, low, high } = relief;
-  const box = placeCorners(frame, relief, lift);
-  if (!(box.width > 0 && box.height > 0)) return;
-  // At rest it is worked out twice as finely as it is shown, which smooths the skyline.
+  const { pen, lens, theme, again } = frame;
+  const look = String([lens.eye, lens.pixels, lens.centreX, lens.centreY, theme.dark]);
+  const layer = Pixels.of(pen, "relief");
+  let painted = lastPainted.get(pen);
+  if (again && painted?.reusable && painted.look === look) {
+    painted.reusable = false;
+  } else {
+    const box = placeCorners(frame, relief, lift);
+    if (!(box.width > 0 && box.height > 0)) return;
+    fillGround(frame, relief, box, layer);
+    // A map starts a frame out of step, so that it and the hills beside it take turns.
+    const reusable = Boolean(again && (lift.rise || painted?.look === look));
+    lastPainted.set(pen, (painted = { look, box, relief, reusable }));
+  }
+  layer.layOn(pen, painted.box);
+  if (lift.rise) paintSides(frame, painted.relief, lift);
+  again?.();
+}
+
+/** @param {Frame} frame @param {Relief} relief @param {Box} box @param {Pixels} layer */
+function fillGround(frame, { size, low, high }, box, layer) {
+  const { lens, theme, density, weight } = frame;
+  // At rest it is worked out more finely than it is shown, which smooths the skyline.
   const most = frame.again ? MOVING_PIXELS : RESTING_PIXELS;
-  const finest = frame.again ? density : 2 * density;
+  const finest = frame.again ? density : 1.6 * density;
   const fineness = Math.min(finest, Math.sqrt(most / box.width / box.height));
   const [across, down] = [box.width, box.height].map((side) => Math.ceil(side * fineness));
   for (let n = 0; n < 4 * size * size; n += 4) {
@@ -119,7 +148,6 @@ export function paintRelief(frame, relief, lift) {
     corners[n + 1] = ((corners[n + 1] - box.y) * down) / box.height - 0.5;
   }
 
-  layer ??= new Pixels();
   const pixels = layer.begin(across, down);
   const line = Math.max(1, 1.1 * weight * fineness);
   const target = { pixels, across, down, line, colours: palette(theme) };
@@ -137,9 +165,6 @@ export function paintRelief(frame, relief, lift) {
     }
   }
   layer.finish();
-  layer.layOn(pen, box);
-  if (lift.rise) paintSides(frame, relief, lift);
-  frame.again?.();
 }
 
 /**
@@ -151,42 +176,47 @@ function fillTriangle({ pixels, across, down, line, colours }, a, b, c) {
   const area = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[c] - p[a]) * (p[b + 1] - p[a + 1]);
   // It faces away, or has a corner in a hole.
   if (!(area < 0)) return;
-  const xB = (p[c + 1] - p[a + 1]) / area;
-  const xC = (p[a + 1] - p[b + 1]) / area;
-  const yB = (p[a] - p[c]) / area;
-  const yC = (p[b] - p[a]) / area;
-  const heightX = xB * (p[b + 2] - p[a + 2]) + xC * (p[c + 2] - p[a + 2]);
-  const heightY = yB * (p[b + 2] - p[a + 2]) + yC * (p[c + 2] - p[a + 2]);
-  const lightX = xB * (p[b + 3] - p[a + 3]) + xC * (p[c + 3] - p[a + 3]);
-  const lightY = yB * (p[b + 3] - p[a + 3]) + yC * (p[c + 3] - p[a + 3]);
-  // Half the width of a contour line here, as a share of the step between two. Dense ones fade.
-  const half = line * CONTOURS * Math.sqrt(heightX * heightX + heightY * heightY);
-  const darkening = half < 0.4 ? (10 * (1 - half / 0.4)) / half : 0;
-
   let top = p[a + 1] <= p[b + 1] ? a : b;
   let bottom = a + b - top;
   if (p[c + 1] < p[top + 1]) top = c;
   else if (p[c + 1] > p[bottom + 1]) bottom = c;
   const middle = a + b + c - top - bottom;
-  const long = (p[bottom] - p[top]) / (p[bottom + 1] - p[top + 1]);
-  const upper = (p[middle] - p[top]) / (p[middle + 1] - p[top + 1]);
-  const lower = (p[bottom] - p[middle]) / (p[bottom + 1] - p[middle + 1]);
-  const end = Math.min(down, p[bottom + 1]);
-  for (let y = Math.max(0, Math.ceil(p[top + 1])) | 0; y < end; y++) {
-    const one = p[top] + (y - p[top + 1]) * long;
-    const other =
-      y < p[middle + 1]
-        ? p[top] + (y - p[top + 1]) * upper
-        : p[middle] + (y - p[middle + 1]) * lower;
-    let x = Math.max(0, Math.ceil(Math.min(one, other))) | 0;
-    const last = Math.min(across, Math.max(one, other));
-    let height = p[a + 2] + (x - p[a]) * heightX + (y - p[a + 1]) * heightY;
-    let light = p[a + 3] + (x - p[a]) * lightX + (y - p[a + 1]) * lightY;
-    for (; x < last; x++, height += heightX, light += lightX) {
-      const level = height * CONTOURS;
+  // All that follows is measured from the top corner.
+  const x0 = p[top];
+  const y0 = p[top + 1];
+  const x1 = p[middle] - x0;
+  const y1 = p[middle + 1] - y0;
+  const x2 = p[bottom] - x0;
+  const y2 = p[bottom + 1] - y0;
+  const over = 1 / (x1 * y2 - x2 * y1);
+  const level0 = CONTOURS * p[top + 2];
+  const level1 = CONTOURS * p[middle + 2] - level0;
+  const level2 = CONTOURS * p[bottom + 2] - level0;
+  const levelX = (level1 * y2 - level2 * y1) * over;
+  const levelY = (level2 * x1 - level1 * x2) * over;
+  const light0 = p[top + 3];
+  const lightX = ((p[middle + 3] - light0) * y2 - (p[bottom + 3] - light0) * y1) * over;
+  const lightY = ((p[bottom + 3] - light0) * x1 - (p[middle + 3] - light0) * x2) * over;
+  // Half the width of a contour line here, as a share of the step between two. Dense ones fade.
+  const half = line * Math.sqrt(levelX * levelX + levelY * levelY);
+  const darkening = half < 0.4 ? 11 / half - 27.5 : 0;
+
+  const long = x2 / y2;
+  const upper = x1 / y1;
+  const lower = (x2 - x1) / (y2 - y1);
+  const end = Math.min(down, after(y0 + y2));
+  for (let y = Math.max(0, after(y0)); y < end; y++) {
+    const below = y - y0;
+    const one = x0 + below * long;
+    const other = x0 + (below < y1 ? below * upper : x1 + (below - y1) * (lower || 0));
+    const first = Math.max(0, after(one < other ? one : other));
+    const last = y * across + Math.min(across, after(one < other ? other : one));
+    let level = level0 + (first - x0) * levelX + below * levelY;
+    let light = light0 + (first - x0) * lightX + below * lightY;
+    for (let at = y * across + first; at < last; at++, level += levelX, light += lightX) {
       const off = half - Math.abs(level - (level | 0) - 0.5);
       const shade = off > 0 ? light - off * darkening : light;
-      pixels[y * across + x] = colours[((height * (TINTS - 0.01)) | 0) * LIGHTS + (shade | 0)];
+      pixels[at] = colours[((level * TINTS_A_CONTOUR) | 0) * LIGHTS + (shade | 0)];
     }
   }
 }

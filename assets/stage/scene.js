@@ -14,6 +14,7 @@
  * @property {string | number} [id] makes the point answer to hovering and clicking
  * @property {boolean} [draggable]
  * @property {boolean} [onTop]
+ * @property {boolean} [rough] drawn on whole pixels, in half the time: for what is faint, still or fast
  * @property {boolean} [landmark] no label of another point may stand nearer to it
  *
  * @typedef {object} PathStyle

@@ -33,23 +33,24 @@ EXHIBITS = (
         "PM3 spirals into the origin",
         "With the optimum at the origin, PM3 solves the sphere in under half of real "
         "DE's generations.",
-        "function=1&scheme=E4-PM3&centred=1&follow=1&rejected=0",
+        "function=1&scheme=E4-PM3&centred=1&rejected=0",
         4.7,
     ),
     Exhibit(
         "moved",
         "The optimum moves",
-        "The same start with the optimum at its official place: PM3 stalls while real "
-        "DE closes in.",
-        "function=1&scheme=E4-PM3&mode=race&follow=1",
+        "The same start with the optimum away from the origin: PM3 stalls short of it, while "
+        "real DE closes in. Instance 12 was chosen for its distant optimum.",
+        "function=1&instance=12&scheme=E4-PM3&mode=race",
         30.6,
     ),
     Exhibit(
         "pivot",
         "A pivot mends it",
         "From the same start, PM3 stalls when it turns about the origin, and finds the "
-        "official optimum when it turns about the best individual.",
-        "function=1&scheme=E4-PM3&compare=E4-PM3@best&mode=race&follow=1",
+        "optimum when it turns about the best individual. Instance 12 was chosen for its "
+        "distant optimum.",
+        "function=1&instance=12&scheme=E4-PM3&compare=E4-PM3@best&mode=race",
         9.62,
     ),
     Exhibit(
@@ -65,7 +66,7 @@ EXHIBITS = (
         "Polar against E4 starts",
         "Polar starts inside the unit ball and E4 all over the box; PM1 never gets "
         "further out than it starts.",
-        "function=14&scheme=Polar-PM1&compare=E4-PM1&generations=40&mode=race",
+        "function=14&scheme=Polar-PM1&compare=E4-PM1&generations=40&mode=race&follow=0",
         0.6,
     ),
     Exhibit(
@@ -73,7 +74,7 @@ EXHIBITS = (
         "Rosenbrock's valley",
         "ESD drops into the bent valley within 20 generations, and needs far longer to "
         "walk along it.",
-        "function=8&dimension=2&scheme=E4-ESD&landscape=optimum&camera=12,8,1.3,0,0",
+        "function=8&dimension=2&scheme=E4-ESD",
         3.6,
     ),
     Exhibit(

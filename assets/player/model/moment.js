@@ -7,14 +7,15 @@
  */
 
 import { ease, mix, progress } from "../../stage/vector.js";
-import { routesInto, travelled } from "./routes.js";
+import { MOST_LOSERS, routesInto, travelled } from "./routes.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
 /** @import { View } from "./payload.js" */
+/** @import { Route } from "./routes.js" */
 /** @import { Run } from "./run.js" */
 
 /**
- * @typedef {{id: number, q: Quaternion, fitness: number, size: number, opacity: number}} Body
+ * @typedef {{id: number, q: Quaternion, fitness: number, size: number, opacity: number, colour?: string}} Body
  * @typedef {{points: Quaternion[], curved: boolean, fitness: number, opacity: number}} Trail
  * @typedef {{id: number, q: Quaternion, accepted: boolean, opacity: number}} Rotor
  * @typedef {{individuals: Body[], trials: Body[], trails: Trail[], rotors: Rotor[], best: Quaternion}} Moment
@@ -57,6 +58,7 @@ export function momentOf(run, time, view, hurrying = false) {
   };
 
   for (const route of routes) {
+    if (!route) continue;
     const { id, accepted, trialFitness: fitness } = route.attempt;
     if (!accepted && !view.rejected) continue;
     const opacity = progress(phase, 0, 0.08) * (accepted ? 1 : 0.6 * (1 - settled));
@@ -77,7 +79,7 @@ function pastTrails(run, time) {
   for (let g = Math.floor(time); g >= 1 && time - g < TRAIL_GENERATIONS; g--) {
     const opacity = (1 - (time - g) / TRAIL_GENERATIONS) ** 2;
     for (const route of routesInto(run, g).slice(0, trailed(run))) {
-      if (!route.attempt.accepted) continue;
+      if (!route?.attempt.accepted) continue;
       const { curved, attempt } = route;
       trails.push({ points: travelled(route, 1), curved, fitness: attempt.trialFitness, opacity });
     }
@@ -93,7 +95,9 @@ function rotorsAt(run, time) {
   return [1 - arriving, arriving].flatMap((opacity, ahead) => {
     const generation = Math.floor(time) + ahead;
     if (!opacity || !generation) return [];
-    return routesInto(run, generation).map(({ attempt: { id, rotor, accepted } }) => {
+    const routes = routesInto(run, generation);
+    return run.individuals.slice(0, MOST_LOSERS).map((id) => {
+      const { rotor, accepted } = /** @type {Route} */ (routes[id]).attempt;
       return { id, q: /** @type {Quaternion} */ (rotor), accepted, opacity };
     });
   });

@@ -9,6 +9,8 @@ import { sample } from "../../stage/vector.js";
 /** @typedef {Path & {attempt: Attempt, samples?: Quaternion[]}} Route */
 
 const GENERATIONS_KEPT = 8;
+/** More losing trials or rotors than this would bury the population. */
+export const MOST_LOSERS = 100;
 
 /** @param {Run} run @param {Attempt} attempt @returns {Route} */
 function route(run, attempt) {
@@ -21,16 +23,24 @@ function route(run, attempt) {
   return { attempt, at: (u) => run.decode(at(u)), curved: true, steps: 2 * steps };
 }
 
-/** @type {WeakMap<Run, Map<number, Route[]>>} */
+/** @type {WeakMap<Run, Map<number, (Route | undefined)[]>>} */
 const recent = new WeakMap();
 
-/** Everyone's route into a generation. @param {Run} run @param {number} generation */
+/**
+ * The routes into a generation, by individual. Beyond the first `MOST_LOSERS` there are only those
+ * of accepted trials, and gaps between them.
+ * @param {Run} run @param {number} generation
+ */
 export function routesInto(run, generation) {
   const kept = recent.get(run) ?? new Map();
   recent.set(run, kept);
-  /** @type {Route[]} */
+  const accepted = run.lane.accepted.subarray((generation - 1) * run.population);
+  /** @type {(Route | undefined)[]} */
   const routes =
-    kept.get(generation) ?? run.individuals.map((id) => route(run, run.attempt(generation, id)));
+    kept.get(generation) ??
+    run.individuals.map((id) =>
+      id < MOST_LOSERS || accepted[id] ? route(run, run.attempt(generation, id)) : undefined,
+    );
   kept.delete(generation);
   kept.set(generation, routes);
   if (kept.size > GENERATIONS_KEPT) kept.delete(kept.keys().next().value);

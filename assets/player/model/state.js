@@ -200,8 +200,10 @@ export class State extends EventTarget {
   /** @param {number} lane @returns {Moment} */
   moment(lane) {
     const { time, view, hurrying } = this;
-    return this.memo(`moment ${lane}`, [time, view.trails, view.rejected, hurrying], () =>
-      momentOf(this.runs[lane], time, view, hurrying),
+    return this.memo(
+      `moment ${lane}`,
+      [time, view.trails, view.rejected, hurrying, view.mode, view.overlay],
+      () => momentOf(this.runs[lane], time, view, hurrying),
     );
   }
 

@@ -7,7 +7,7 @@ import { clamp, ease, progress } from "../../stage/vector.js";
 /** @import { Tile, Window } from "../model/payload.js" */
 
 export const HOLE = 65535;
-const SAMPLES = { close: 65, whole: 97 };
+const SAMPLES = { close: 61, whole: 97 };
 
 /** Between the samples of a square grid. @param {ArrayLike<number>} grid @param {number} size @param {number} u @param {number} v */
 function between(grid, size, u, v) {

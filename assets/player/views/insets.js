@@ -82,7 +82,13 @@ export function drawWhereabouts(scene, state, lanes, placing, { at, pixels, opac
       const dot = placed(placing, q);
       // Once they have gathered, one dot stands for all.
       if (!dot || last?.every((x, k) => Math.abs(x - dot[k]) < 0.03)) continue;
-      scene.point((last = dot), { marker: "dot", colour: colourOf(fitness), radius: 2, opacity });
+      scene.point((last = dot), {
+        marker: "dot",
+        colour: colourOf(fitness),
+        radius: 2,
+        opacity,
+        rough: true,
+      });
     }
   }
   if (length(at) > placing.reach) return;

@@ -3,6 +3,7 @@
 import { length } from "../../stage/vector.js";
 import { number } from "../../widgets/format.js";
 import { SOLVED } from "../model/fitness-scale.js";
+import { MOST_LOSERS } from "../model/routes.js";
 import { key, legend } from "./legend.js";
 import { LANE_MARKERS, drawBodies, drawTrails, landmark, placed, signpost } from "./population.js";
 import { placeIn } from "./room.js";
@@ -73,6 +74,12 @@ export function drawLandmarks(scene, { theme }, state, lanes, placing, near = pl
   }
   if (!atOrigin) landmark(scene, theme, "origin", placed(near, [0, 0, 0, 0]));
 }
+
+/** What is left out of a crowd. @param {State} state */
+export const describeCrowd = ({ lanes, view }) =>
+  view.rejected && lanes.some((run) => run.population > MOST_LOSERS)
+    ? `Losing trials are drawn for the first ${MOST_LOSERS} only.`
+    : "";
 
 /** @param {number} strays */
 export const outOfView = (strays) => (strays ? `${strays} out of view` : "");

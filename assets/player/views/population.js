@@ -49,7 +49,7 @@ export const ballRadius = (population) =>
 /** @param {Placing} placing @param {Quaternion} q */
 export function placed({ place, reach }, q) {
   const at = place(q);
-  return at && length(at) <= reach ? at : null;
+  return at && at[0] * at[0] + at[1] * at[1] + at[2] * at[2] <= reach * reach ? at : null;
 }
 
 /** A curve of quaternions as points, with the pen lifted where it leaves the view. @param {Placing} placing @param {Quaternion[]} curve */
@@ -99,7 +99,8 @@ export function drawBodies(scene, state, lane, placing, magnified = 1) {
       if (!at) continue;
       const named = bodies === individuals;
       const style = {
-        colour: colourOf(body.fitness),
+        colour: (body.colour ??= colourOf(body.fitness)),
+        rough: !named && body.opacity < 1,
         radius: radius * size,
         opacity: placing.faint?.(at) ? 0.4 * body.opacity : body.opacity,
         marker: placing.hollow?.(q) ? "ring" : solid,

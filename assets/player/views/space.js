@@ -5,7 +5,7 @@ import { length, mix } from "../../stage/vector.js";
 import { subscript } from "../../widgets/format.js";
 import { closenessOf } from "../model/windows.js";
 import { magnifier, wholeBox } from "./insets.js";
-import { colourKey, drawLandmarks, drawLanes, outOfView } from "./lanes.js";
+import { colourKey, describeCrowd, drawLandmarks, drawLanes, outOfView } from "./lanes.js";
 import { scaleBar } from "./legend.js";
 import { FLOOR, ROOM_REACH, drawBox, drawCloseUp, placeIn } from "./room.js";
 import { SlicePainter } from "./slice.js";
@@ -60,7 +60,9 @@ export function spacePanel(state, lanes) {
           ? ` It is ${state.runs[0].lane.label}'s.`
           : "";
       const balls = `Each ${state.overlaid ? "mark" : "ball"} is a candidate solution, ${describeAxes(state.payload.problem)}`;
-      return `${balls} ${slices()?.note ?? ""}${whose}`.trim();
+      return [balls, (slices()?.note ?? "") + whose, describeCrowd(state)]
+        .filter(Boolean)
+        .join(" ");
     },
     aside: () => sliceFault || outOfView(strays),
     window: () => state.window(),

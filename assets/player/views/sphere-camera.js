@@ -17,6 +17,7 @@ import {
   perpendicular,
   sample,
   scale,
+  subtract,
 } from "../../stage/vector.js";
 import { closenessOf, windowBetween, zoomBetween } from "../model/windows.js";
 import { gridLines } from "./room.js";
@@ -146,18 +147,18 @@ export function drawPatch(scene, theme, window, opacity) {
   scene.path(rim, { colour: theme.glass, width: 1, opacity: 0.35 * opacity, smooth: true });
 
   const up = normal.reduce((most, x, k) => (Math.abs(x) > Math.abs(normal[most]) ? k : most), 0);
-  const [middle, steps] = [seen(normal), window.radius > 0.02 ? 12 : 4];
+  const [middle, steps] = [seen(normal), window.radius > 0.1 ? 8 : 4];
   for (const [fixed, free] of [
     [1, 2],
     [2, 1],
   ].map((pair) => pair.map((k) => (up + k) % 3))) {
     for (const { along, strength } of gridLines(normal[fixed], reach)) {
       const line = sample(steps, (t) => {
-        const at = normal.with(fixed, normal[fixed] + along * reach);
-        at[free] += (2 * t - 1) * reach;
-        const square = 1 - at[fixed] ** 2 - at[free] ** 2;
-        if (square < 0) return null;
-        return add(seen(at.with(up, Math.sign(normal[up]) * Math.sqrt(square))), scale(middle, -1));
+        const at = [0, 0, 0];
+        at[fixed] = normal[fixed] + along * reach;
+        at[free] = normal[free] + (2 * t - 1) * reach;
+        at[up] = Math.sign(normal[up]) * Math.sqrt(1 - at[fixed] ** 2 - at[free] ** 2);
+        return Number.isNaN(at[up]) ? null : subtract(seen(at), middle);
       });
       const inside = insideBall(line, reach / window.radius).map((at) => at && add(at, middle));
       scene.path(inside, { colour: theme.glass, width: 1, opacity: 0.34 * strength * opacity });

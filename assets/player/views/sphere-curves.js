@@ -32,6 +32,6 @@ export function withShortArcs(curve) {
       refined.push(q);
     }
   }
-  for (let k = 1; k < curve.length; k++) extend(curve[k - 1], curve[k], 4);
+  for (let k = 1; k < curve.length; k++) extend(curve[k - 1], curve[k], curve.length > 2 ? 4 : 5);
   return refined;
 }

@@ -1,5 +1,7 @@
 /** The words under the view of S³. What they say of a run is read off its recording. */
 
+import { MOST_LOSERS } from "../model/routes.js";
+
 /** @import { State } from "../model/state.js" */
 
 /** Which of w, i, j and k are ever more than a rounding. @param {Float64Array[]} arrays of quaternions */
@@ -39,5 +41,6 @@ export function describeRotors(state) {
   const rotors = /** @type {Float64Array} */ (state.runs[0].lane.rotors);
   const count = state.memo("rotor parts", "", () => partsUsed(rotors).filter(Boolean).length);
   const where = count === 2 ? "; they lie on one circle" : "";
-  return `Diamonds are rotors, which make the trials${where}.`;
+  const which = state.runs[0].population > MOST_LOSERS ? `the first ${MOST_LOSERS} ` : "";
+  return `Diamonds are ${which}rotors, which make the trials${where}.`;
 }

@@ -53,14 +53,14 @@ import { describePopulation, describeRotors, staysOnGlass } from "./sphere-notes
 export const PROJECTIONS = {
   stereographic: {
     name: "Stereographic",
-    reading: "They lie on S³, a sphere in 4-D, drawn flat as a map draws a globe.",
+    reading: "This is a map of S³, the sphere in four dimensions on which they lie.",
     project: stereographic,
     unbounded: true,
   },
   orthographic: {
     name: "Orthographic",
     reading:
-      "This is the shadow of S³, a sphere in 4-D: solid marks lie on its near half, hollow ones on its far half.",
+      "This is a shadow of S³, the sphere in four dimensions. Hollow marks are on its far half.",
     project: orthographic,
     overlapsHemispheres: true,
   },
@@ -86,6 +86,12 @@ const CLOSE_UP_EXTENT = 1.35;
 /** An inset has room for no more rotors than this. */
 const MOST_INSET_ROTORS = 30;
 
+/** Written out, as this runs for every point of every frame. @param {Quaternion} q */
+function lengthOf(q) {
+  const square = q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
+  return square > 1e-300 && square < 1e300 ? Math.sqrt(square) : length(q);
+}
+
 /** @param {State} state @returns {Panel} */
 export function spherePanel(state) {
   const projection = () => PROJECTIONS[state.view.projection];
@@ -98,7 +104,7 @@ export function spherePanel(state) {
 
   /** Zero has no direction, and so no place. @param {Quaternion} q */
   function onSphere(q) {
-    const size = length(q);
+    const size = lengthOf(q);
     if (!size || !Number.isFinite(size)) return null;
     const unit = [q[0] / size, q[1] / size, q[2] / size, q[3] / size];
     const angles = state.view.turn;
@@ -114,7 +120,8 @@ export function spherePanel(state) {
       return at && seen(at);
     };
     const longestStride = project === ball ? 1.2 / window.radius : undefined;
-    return { place, reach, refine: withShortArcs, longestStride };
+    // A straight line is a great arc here, which its ends are enough to give.
+    return { place, reach, keepsLines: true, refine: withShortArcs, longestStride };
   }
 
   /** Fibres, basins and rotors are spread over all of S³, so a picture of those stays whole. */
@@ -177,15 +184,16 @@ export function spherePanel(state) {
   /** @param {Scene} scene @param {Placing} placing */
   function drawRotors(scene, placing, magnified = 1, strength = 1, most = Infinity) {
     const { theme, hovered } = state;
-    const rotors = state.moment(0).rotors.filter(({ id }) => id < most);
+    const { rotors } = state.moment(0);
     const count = Math.min(most, state.runs[0].population);
     const radius = 0.85 * magnified * ballRadius(count);
     for (const { id, q, accepted, opacity } of rotors) {
-      const at = placed(placing, q);
+      const at = id < most && placed(placing, q);
       if (!at) continue;
       /** @type {import("../../stage/scene.js").PointStyle} */
       const style = {
         colour: theme.series[0],
+        rough: true,
         radius: accepted ? radius : 0.72 * radius,
         opacity: strength * opacity * (accepted ? 1 : 0.5),
         marker: placing.hollow?.(q) ? "hollow-diamond" : "diamond",
@@ -327,7 +335,8 @@ export function spherePanel(state) {
         drawBaseSphere(scene, frame);
       }
       if (close) drawWhole(scene, frame, close);
-      if (showsRotors()) drawRotors(scene, placing);
+      // From close by they are out of view, and the inset has them.
+      if (showsRotors() && close < 1) drawRotors(scene, placing, 1, 1 - close);
       if (!showsPopulation()) return;
       if (!fibres) drawTrails(scene, state, 0, placing);
       const drawn = drawBodies(scene, state, 0, placing);

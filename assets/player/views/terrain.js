@@ -7,7 +7,7 @@ import { number } from "../../widgets/format.js";
 import { closenessOf } from "../model/windows.js";
 import { HOLE, groundOf, heightAt, isBehindHill } from "./ground.js";
 import { corner, drawWhereabouts, porthole } from "./insets.js";
-import { colourKey, drawLandmarks, drawLanes, outOfView } from "./lanes.js";
+import { colourKey, describeCrowd, drawLandmarks, drawLanes, outOfView } from "./lanes.js";
 import { scaleBar } from "./legend.js";
 
 /** @import { Camera } from "../../stage/camera.js" */
@@ -122,7 +122,7 @@ export function terrainPanel(state, lanes, isMap = false) {
       const holes = state.memo("holes", "", () => terrain?.whole.heights.includes(HOLE), terrain);
       const balls = `Each ${state.overlaid ? "mark" : "ball"} is a candidate solution.`;
       const gaps = holes ? " Where there is no ground, f has no finite value." : "";
-      return `${balls} Lower ground is a better value; heights are compressed to fit.${gaps}`;
+      return `${balls} Lower ground is a better value; heights are compressed to fit.${gaps} ${describeCrowd(state)}`.trim();
     },
     aside: () => (isMap ? "" : outOfView(strays)),
     window: () => state.window(),
