@@ -18,16 +18,21 @@ BUSY = "function=15&scheme=E4-PM13&pivot=mean"
 PLAYBACK = {
     "both views": ("", 55),
     "trails and landscape": (f"{BUSY}&landscape=optimum", 55),
-    "the same, following": (f"{BUSY}&landscape=best&follow=1", 55),
-    "the same, orbiting": (f"{BUSY}&landscape=optimum&orbit=1", 55),
+    "the same, whole box": (f"{BUSY}&landscape=optimum&follow=0", 55),
+    "a slice through the best": (f"{BUSY}&landscape=best", 55),
+    "a slice, orbiting": (f"{BUSY}&landscape=optimum&orbit=1", 55),
     "Hopf fibres": (f"{BUSY}&dimension=4&projection=hopf", 55),
     "a typed slerp": ("formula=slerp(x,best,F)%2BF*(q2-q1)&landscape=best&objective=sum(x^2)", 55),
+    "terrain": ("function=8&dimension=2&scheme=E4-ESD", 55),
     "rotation fit": ("problem=rotation", 55),
     "200 unpaired points": ("paired=0&scheme=S3-Geodesic&repeats=1", 55),
     "the same, with basins": ("paired=0&scheme=S3-Geodesic&repeats=1&landscape=best", 55),
     "population 300": (f"{BUSY}&population=300&landscape=optimum", 30),
     "four-way race": (f"{BUSY}&mode=race&compare=E4-PM3,E4-RQ,Real-DE&landscape=optimum", 30),
 }
+CROWD = "dimension=4&population=1000&repeats=1"
+# For each size of screen, the share of an empty page's frame rate that is wanted.
+CROWD_SHARES = {(1366, 768): 0.9, (1920, 1080): 0.75}
 LARGE = "function=15&scheme=E4-PM13&dimension=4&population=300"
 
 FRAME_RATE = """async () => {
@@ -64,26 +69,38 @@ def report(name: str, figure: str, met: bool) -> bool:
     return met
 
 
-def opened(browser: Browser, url: str) -> Explorer:
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
+def opened(browser: Browser, url: str, width: int = 1366, height: int = 768) -> Explorer:
+    page = browser.new_page(viewport={"width": width, "height": height})
     page.goto(url)
     return Explorer(page)
 
 
-def playback(browser: Browser, url: str) -> list[bool]:
+def plays(browser: Browser, name: str, url: str, wanted: float, *size: int) -> bool:
+    """Against an empty page that is measured just before it."""
     blank = browser.new_page()
     screen = blank.evaluate(FRAME_RATE)
     blank.close()
-    met = []
-    for name, (query, wanted) in PLAYBACK.items():
-        explorer = opened(browser, f"{url}/?{query}")
-        explorer.chart_is_drawn()
-        explorer.page.wait_for_timeout(1000)
-        rate = explorer.page.evaluate(FRAME_RATE)
-        explorer.page.close()
-        figure = f"{rate:.0f} fps, {rate / screen:.2f} of an empty page (target {wanted / 60:.2f})"
-        met.append(report(name, figure, rate / screen >= wanted / 60))
-    return met
+    explorer = opened(browser, url, *size)
+    explorer.chart_is_drawn()
+    explorer.page.wait_for_timeout(1000)
+    rate = explorer.page.evaluate(FRAME_RATE)
+    explorer.page.close()
+    figure = f"{rate:.0f} fps, {rate / screen:.2f} of an empty page (target {wanted:.2f})"
+    return report(name, figure, rate / screen >= wanted)
+
+
+def playback(browser: Browser, url: str) -> list[bool]:
+    return [
+        plays(browser, name, f"{url}/?{query}", wanted / 60)
+        for name, (query, wanted) in PLAYBACK.items()
+    ]
+
+
+def crowds(browser: Browser, url: str) -> list[bool]:
+    return [
+        plays(browser, "1,000 in 4-D, {}×{}".format(*size), f"{url}/?{CROWD}", wanted, *size)
+        for size, wanted in CROWD_SHARES.items()
+    ]
 
 
 def lessons(browser: Browser, url: str) -> list[bool]:
@@ -177,7 +194,8 @@ def growth() -> list[bool]:
 
 def main() -> int:
     with running_app() as server, chromium() as browser:
-        met = playback(browser, server.url) + changes(browser, server.url)
+        met = playback(browser, server.url) + crowds(browser, server.url)
+        met += changes(browser, server.url)
         met += large_runs(browser, server.url) + lessons(browser, server.url)
     return int(not all(met + growth()))
 

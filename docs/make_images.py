@@ -14,16 +14,16 @@ SCREENSHOTS = {
     "walkthrough": "function=1&scheme=E4-PM3&mode=mutation&step=3",
     "what-if": "objective=(x1^2 %2B x2 - 11)^2 %2B (x1 %2B x2^2 - 7)^2"
     "&formula=v=x%2BF*(best-x)%2BF*(q2-q1)"
-    "&scheme=E4-Mine&compare=E4-Mine@F=0.3&mode=race&landscape=best&frame=3&camera=8,6,1.2,0,0",
+    "&scheme=E4-Mine&compare=E4-Mine@F=0.3&mode=race&frame=3",
     "rotations": "shape=table&paired=0&missing=0.2&points=80&scheme=S3-Geodesic&compare=Euler-DE"
     "&landscape=optimum&projection=ball&show=population&frame=12",
 }
-ANIMATION = "function=1&scheme=E4-PM3&centred=1&generations=5&follow=1&rejected=0"
+ANIMATION = "function=1&scheme=E4-PM3&centred=1&generations=5&rejected=0"
 THUMBNAIL_STYLE = """
 .qde-stage { position: fixed; z-index: 9999999; inset: 0; width: %dpx; height: 350px }
-.qde-panels { gap: 0 !important; background: var(--page) }
+.qde-views { gap: 0 !important; background: var(--page) }
 .qde-panel { border: 0 !important }
-.qde-note, .qde-panel-head %s { display: none !important }
+.qde-note, .qde-aside, .qde-enlarge, .qde-panel-head %s { display: none !important }
 """
 
 

@@ -52,6 +52,13 @@ const fromEdge = (box, { x, y }) =>
 /** @param {Box} box @param {Spot} spot */
 const fromMiddle = (box, { x, y }) => norm(x - box.x - box.width / 2, y - box.y - box.height / 2);
 
+/** A round box leaves its corners free. @param {Box} box @param {Box} other */
+function intrudes(box, other) {
+  if (!other.round) return overlap(box, other);
+  const radius = other.width / 2;
+  return fromEdge(box, { x: other.x + radius, y: other.y + radius, radius }) < radius + SPACING;
+}
+
 /** @param {Label} label @param {Box} centred @param {number} side @param {number} weight @returns {Box} */
 function boxAt({ style }, { x, y, width, height }, side, weight) {
   const [right, down] = SIDES[side % SIDES.length];
@@ -74,7 +81,10 @@ export function placeLabels(frame, { labels, markers, others, reserved }, before
   const isOnScreen = ({ x, y }) => x >= 0 && x <= width && y >= 0 && y <= height;
   /** @param {Spot} spot */
   const isSeen = (spot) =>
-    isOnScreen(spot) && reserved.every((box) => box === spot.within || fromEdge(box, spot) > 0);
+    isOnScreen(spot) &&
+    reserved.every(
+      (box) => box === spot.within || !intrudes({ ...spot, width: 0, height: 0 }, box),
+    );
   const rivals = [...markers, ...labels.filter(({ style }) => style.gap)].filter(isSeen);
   /** @type {Placed[]} */
   const placed = [];
@@ -85,7 +95,7 @@ export function placeLabels(frame, { labels, markers, others, reserved }, before
     box.y >= 0 &&
     box.x + box.width <= width - SPACING &&
     box.y + box.height <= height &&
-    reserved.every((other) => other === label.within || !overlap(box, other)) &&
+    reserved.every((other) => other === label.within || !intrudes(box, other)) &&
     placed.every((other) => !overlap(box, other.box));
   /** @param {Label} label @param {Box} box */
   function isUnmistakable(label, box) {

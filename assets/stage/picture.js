@@ -17,6 +17,7 @@ import { Scene } from "./scene.js";
  * @property {(scene: Scene, frame: Frame) => void} [backdrop] what stands still, behind the rest
  * @property {() => unknown} [backdropKey] changes when the backdrop must be drawn again
  * @property {(camera: Camera) => Camera} [aim] for a picture that is seen from another direction
+ * @property {number} [breadth] how many times as wide as it is high
  * @property {boolean} [flat] dragging pans it
  *
  * @typedef {Omit<Frame, "lens">} Surface
@@ -50,7 +51,8 @@ export class Picture {
   /** @param {number} width @param {number} height */
   lens(width, height) {
     const { subject, camera } = this;
-    return new Lens(subject.aim?.(camera) ?? camera, width, height, subject.extent);
+    const squeeze = Math.max(1, ((subject.breadth ?? 1) * Math.min(width, height)) / width);
+    return new Lens(subject.aim?.(camera) ?? camera, width, height, squeeze * subject.extent);
   }
 
   /** @param {Surface} surface @param {Box[]} covered what its owner lays over it */

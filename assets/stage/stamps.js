@@ -1,7 +1,7 @@
 /** Pictures that are slow to draw and seldom change, such as text, are drawn once and then copied. */
 
 /** @import { Frame } from "./painter.js" */
-/** @typedef {{x: number, y: number, width: number, height: number}} Box in CSS pixels, from its top left */
+/** @typedef {{x: number, y: number, width: number, height: number, round?: boolean}} Box in CSS pixels, from its top left */
 
 const MOST_BYTES = 12 << 20;
 

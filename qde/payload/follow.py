@@ -54,7 +54,11 @@ def shared_windows(lanes: Sequence[Windows], block: Block) -> Windows:
         axis=0,
     )
     widest = np.where(beyond > 1.001 * block.radius, furthest, block.radius)
-    return _eased_into_box(Windows((low + high) / 2, (high - low).max(axis=1) / 2), block, widest)
+    # A lane that has shrunk to a dot would otherwise sit on the window's very edge.
+    holding = (high - low).max(axis=1) / 2
+    smallest = np.min([radii for _, radii in lanes], axis=0)
+    radii = holding + (_MARGIN - 1) * (holding - smallest)
+    return _eased_into_box(Windows((low + high) / 2, radii), block, widest)
 
 
 def _eased_into_box(windows: Windows, block: Block, widest: Array) -> Windows:

@@ -40,18 +40,18 @@ EXHIBITS = (
         "moved",
         "The optimum moves",
         "The same start with the optimum away from the origin: PM3 stalls short of it, while "
-        "real DE closes in. Instance 12 was chosen for its distant optimum.",
-        "function=1&instance=12&scheme=E4-PM3&mode=race",
+        "real DE closes in. Instance 37 was chosen for its distant optimum.",
+        "function=1&instance=37&scheme=E4-PM3&mode=race",
         30.6,
     ),
     Exhibit(
         "pivot",
         "A pivot mends it",
         "From the same start, PM3 stalls when it turns about the origin, and finds the "
-        "optimum when it turns about the best individual. Instance 12 was chosen for its "
+        "optimum when it turns about the best individual. Instance 37 was chosen for its "
         "distant optimum.",
-        "function=1&instance=12&scheme=E4-PM3&compare=E4-PM3@best&mode=race",
-        9.62,
+        "function=1&instance=37&scheme=E4-PM3&compare=E4-PM3@best&mode=race",
+        30.62,
     ),
     Exhibit(
         "shells",

@@ -6,7 +6,7 @@ import { number, quaternion } from "../../widgets/format.js";
 import { select } from "../../widgets/buttons.js";
 import { live, refreshAll } from "../../widgets/live.js";
 import { describeLull } from "../model/pace.js";
-import { columnsFor, layoutOf, stageOf } from "../views/panels.js";
+import { columnsFor, enlargedView, layoutOf, stageOf } from "../views/panels.js";
 import { PROJECTIONS } from "../views/sphere.js";
 import { enlarger } from "./enlarge.js";
 
@@ -14,6 +14,7 @@ import { enlarger } from "./enlarge.js";
 /** @import { Panel } from "../views/panels.js" */
 
 const PRESENTING_EMPHASIS = 1.3;
+const ENLARGED_EMPHASIS = 1.15;
 /** Time that moves on by more generations than this has jumped. */
 const JUMP = 1.5;
 
@@ -95,7 +96,11 @@ export class StageArea {
     }
     for (const { viewport } of this.#shown) {
       viewport.theme = state.theme;
-      viewport.emphasis = state.presenting ? PRESENTING_EMPHASIS : 1;
+      viewport.emphasis = state.presenting
+        ? PRESENTING_EMPHASIS
+        : enlargedView(state)
+          ? ENLARGED_EMPHASIS
+          : 1;
     }
   }
 

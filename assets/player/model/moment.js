@@ -16,7 +16,7 @@ import { MOST_LOSERS, routesInto, travelled } from "./routes.js";
 
 /**
  * @typedef {{id: number, q: Quaternion, fitness: number, size: number, opacity: number, colour?: string}} Body
- * @typedef {{points: Quaternion[], curved: boolean, fitness: number, opacity: number}} Trail
+ * @typedef {{points: Quaternion[], curved: boolean, fitness: number, opacity: number, boldness: number}} Trail
  * @typedef {{id: number, q: Quaternion, accepted: boolean, opacity: number}} Rotor
  * @typedef {{individuals: Body[], trials: Body[], trails: Trail[], rotors: Rotor[], best: Quaternion}} Moment
  */
@@ -32,6 +32,12 @@ const MOST_TRAILED_IN_CROWD = 10;
 
 /** @param {Run} run */
 const trailed = (run) => (run.population > CROWD ? MOST_TRAILED_IN_CROWD : MOST_TRAILED);
+
+/** Many bold trails at once would be a tangle. From 0 to 1. @param {Run} run @param {(Route | undefined)[]} routes */
+function boldnessOf(run, routes) {
+  const count = routes.slice(0, trailed(run)).filter((route) => route?.attempt.accepted).length;
+  return 1 - progress(count, 8, 26);
+}
 
 /** In a hurry, trials and rotors would only flicker, and are left out. @param {Run} run @param {number} time @param {View} view @returns {Moment} */
 export function momentOf(run, time, view, hurrying = false) {
@@ -57,6 +63,7 @@ export function momentOf(run, time, view, hurrying = false) {
     best: run.position(shown, run.best(shown)),
   };
 
+  const boldness = boldnessOf(run, routes);
   for (const route of routes) {
     if (!route) continue;
     const { id, accepted, trialFitness: fitness } = route.attempt;
@@ -67,7 +74,7 @@ export function momentOf(run, time, view, hurrying = false) {
     if (view.trails && id < trailed(run)) {
       const points = travelled(route, flown);
       const strength = opacity * (accepted ? 1 : 0.4);
-      moment.trails.push({ points, curved: route.curved, fitness, opacity: strength });
+      moment.trails.push({ points, curved: route.curved, fitness, opacity: strength, boldness });
     }
   }
   return moment;
@@ -78,10 +85,17 @@ function pastTrails(run, time) {
   const trails = [];
   for (let g = Math.floor(time); g >= 1 && time - g < TRAIL_GENERATIONS; g--) {
     const opacity = (1 - (time - g) / TRAIL_GENERATIONS) ** 2;
+    const boldness = boldnessOf(run, routesInto(run, g));
     for (const route of routesInto(run, g).slice(0, trailed(run))) {
       if (!route?.attempt.accepted) continue;
       const { curved, attempt } = route;
-      trails.push({ points: travelled(route, 1), curved, fitness: attempt.trialFitness, opacity });
+      trails.push({
+        points: travelled(route, 1),
+        curved,
+        fitness: attempt.trialFitness,
+        opacity,
+        boldness,
+      });
     }
   }
   return trails;

@@ -7,7 +7,7 @@ import { stamp } from "../../stage/stamps.js";
 import { textBox, writeIn } from "../../stage/text.js";
 import { AXES, ORIGIN, length, progress, scale } from "../../stage/vector.js";
 import { number } from "../../widgets/format.js";
-import { drawBodies, drawTrails, landmark, placed } from "./population.js";
+import { drawBodies, landmark, placed } from "./population.js";
 import { BOX_EDGES, placeIn } from "./room.js";
 
 /** @import { Frame } from "../../stage/painter.js" */
@@ -30,15 +30,38 @@ export function inset(parent, { width, height }, like, { x, y, reach }, unit) {
   const camera = new Camera(like.bearing, like.elevation, unit / half);
   camera.pan((x - width / 2) / half, (y - height / 2) / half);
   const scene = new Scene();
-  const bounds = { x: x - reach, y: y - reach, width: 2 * reach, height: 2 * reach };
+  const bounds = { x: x - reach, y: y - reach, width: 2 * reach, height: 2 * reach, round: true };
   parent.insets.push({ scene, lens: new Lens(camera, width, height, 1), bounds });
   return scene;
 }
 
-/** The top right corner, for a round inset of this share of the view. @param {Frame} frame */
-export function corner({ width, height, weight, top = 0 }, share = 0.165) {
+/** Where the optimum and the lanes will be as the run goes on. @param {State} state @param {number[]} lanes */
+export function spotsOf(state, lanes, toScene = (/** @type {Vector} */ at) => at) {
+  const { optimum } = state.payload.problem;
+  return [0.25, 0.5, 1].flatMap((share) => {
+    const time = Math.round(share * state.last);
+    const centres = lanes.map((lane) => [0, ...state.runs[lane].window(time).centre]);
+    return [...centres, ...(optimum ? [optimum] : [])]
+      .map(placeIn(state.window(time)))
+      .map(toScene);
+  });
+}
+
+/** A corner for a round inset of this share of the view: the first that hides none of the spots. @param {Frame} frame @param {Vector[]} spots */
+export function corner({ width, height, weight, lens, top = 0 }, spots = [], share = 0.165) {
   const reach = Math.round(share * Math.min(width, height));
-  return { x: width - reach - 8 * weight, y: top + reach + 2 * weight, reach };
+  const [left, right] = [reach + 8 * weight, width - reach - 8 * weight];
+  const [high, low] = [top + reach + 2 * weight, height - reach - 56 * weight];
+  const places = [
+    [right, high],
+    [right, low],
+    [left + 60 * weight, low],
+  ].map(([x, y]) => ({ x, y, reach }));
+  const seen = spots.flatMap((spot) => lens.project(spot) ?? []);
+  /** @param {{x: number, y: number}} place */
+  const isClear = ({ x, y }) =>
+    seen.every((at) => Math.hypot(at.x - x, at.y - y) > reach + 30 * weight);
+  return places.find(isClear) ?? places[0];
 }
 
 /**
@@ -92,8 +115,18 @@ export function drawWhereabouts(scene, state, lanes, placing, { at, pixels, opac
     }
   }
   if (length(at) > placing.reach) return;
-  const style = { colour: state.theme.accent, opacity, onTop: true };
-  scene.point(at, { ...style, marker: pixels > 12 ? "halo" : "ring", radius: Math.max(pixels, 6) });
+  scene.overlays.push(({ pen, lens, theme, weight }) => {
+    const seen = lens.project(at);
+    if (!seen) return;
+    Object.assign(pen, {
+      strokeStyle: theme.accent,
+      lineWidth: 1.8 * weight,
+      globalAlpha: opacity,
+    });
+    pen.beginPath();
+    pen.arc(seen.x, seen.y, Math.max(pixels, 6) * weight, 0, 2 * Math.PI);
+    pen.stroke();
+  });
 }
 
 /** How much larger than the whole a close-up is. @param {number} times */
@@ -103,7 +136,7 @@ export const magnification = (times) => `×${number(times, times < 9.5 ? 2 : 1)}
 export function wholeBox(parent, frame, state, lanes, opacity) {
   const { theme, weight } = frame;
   const { window: box, optimum } = state.payload.problem;
-  const [window, place] = [state.window(), corner(frame)];
+  const [window, place] = [state.window(), corner(frame, spotsOf(state, lanes))];
   const looks = { unit: 0.5, caption: "whole box", opacity };
   const scene = porthole(parent, frame, state.cameras[0], place, looks);
   const placing = { place: placeIn(box), reach: 1.85 };
@@ -140,12 +173,7 @@ export function magnifier(parent, frame, state, lane) {
   const spot = lens.project(placeIn(view)([0, ...window.centre]));
   if (!shown || !spot) return false;
 
-  const place = corner(frame, 0.2);
-  // It takes a corner that the population will not end in.
-  const ending = state.runs[lane].window(state.last).centre;
-  const end = lens.project(placeIn(state.window(state.last))([0, ...ending])) ?? spot;
-  if (end.x > place.x - 1.5 * place.reach && end.y < place.y + 1.6 * place.reach)
-    place.y = frame.height - place.reach - 62 * frame.weight;
+  const place = corner(frame, spotsOf(state, [lane]), 0.2);
   const { x, y, reach } = place;
   parent.overlays.push(({ pen }) => {
     const towards = Math.atan2(spot.y - y, spot.x - x);
@@ -161,9 +189,8 @@ export function magnifier(parent, frame, state, lane) {
   const times = (unit * reach * view.radius) / (window.radius * lens.pixels);
   const looks = { unit, caption: magnification(times), opacity: shown };
   const scene = porthole(parent, frame, state.cameras[0], place, looks);
-  const placing = { place: placeIn(window), reach: 1.2, keepsLines: true, idPrefix: "magnified:" };
+  const placing = { place: placeIn(window), reach: 1.2, idPrefix: "magnified:" };
   const { optimum } = state.payload.problem;
-  if (shown === 1) drawTrails(scene, state, lane, placing);
   drawBodies(scene, state, lane, placing, 0.62 * shown);
   if (optimum) landmark(scene, theme, "optimum", placed(placing, optimum), "");
   return true;

@@ -66,13 +66,13 @@ export function placedCurve({ place, reach, longestStride }, curve) {
 /** @param {Scene} scene @param {State} state @param {number} lane @param {Placing} placing */
 export function drawTrails(scene, state, lane, placing) {
   const colourOf = state.colouring(lane);
-  for (const { points, curved, fitness, opacity } of state.moment(lane).trails) {
+  for (const { points, curved, fitness, opacity, boldness } of state.moment(lane).trails) {
     const ends = placing.keepsLines && !curved ? [points[0], points[points.length - 1]] : points;
     // A trail thins as it fades.
     const style = {
       colour: lineColour(state.theme, colourOf(fitness)),
-      width: opacity < 0.4 ? 1 : 2.3 * opacity,
-      opacity: Math.min(0.9, 1.5 * opacity),
+      width: opacity < 0.45 ? 1 : 1 + (0.5 + 0.9 * boldness) * opacity,
+      opacity: Math.min(0.9, (1 + 0.5 * boldness) * opacity),
       smooth: true,
     };
     scene.path(placedCurve(placing, placing.refine?.(ends) ?? ends), style);

@@ -26,7 +26,7 @@ export function describeAxes({ coordinates: [, ...imaginary], dimension }) {
   const names = imaginary.map((k) => (k === null ? "0" : `x${subscript(k + 1)}`));
   const hidden = dimension - imaginary.filter((k) => k !== null).length;
   const rest = hidden > 1 ? `${hidden} more coordinates are` : "1 more coordinate is";
-  return `at (i, j, k) = (${names.join(", ")})${hidden ? `; ${rest} not drawn` : ""}.`;
+  return `at (i,\u00a0j,\u00a0k) = (${names.join(",\u00a0")})${hidden ? `; ${rest} not drawn` : ""}.`;
 }
 
 /** Shadows on the floor show depth. A crowd would bury them. @param {Scene} scene @param {Theme} theme @param {{at: Vector, size: number}[]} drawn */

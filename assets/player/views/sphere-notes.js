@@ -39,8 +39,9 @@ export function describePopulation(state, reading) {
 /** @param {State} state */
 export function describeRotors(state) {
   const rotors = /** @type {Float64Array} */ (state.runs[0].lane.rotors);
-  const count = state.memo("rotor parts", "", () => partsUsed(rotors).filter(Boolean).length);
-  const where = count === 2 ? "; they lie on one circle" : "";
+  const used = state.memo("rotor parts", "", () => partsUsed(rotors));
+  const straight = used[0] && !state.view.turn.some(Boolean) ? ", here a line" : "";
+  const where = used.filter(Boolean).length === 2 ? `; they lie on one circle${straight}` : "";
   const which = state.runs[0].population > MOST_LOSERS ? `the first ${MOST_LOSERS} ` : "";
   return `Diamonds are ${which}rotors, which make the trials${where}.`;
 }

@@ -237,7 +237,7 @@ export function spherePanel(state) {
   function drawBaseSphere(scene, frame) {
     const { theme } = frame;
     const looks = { unit: 0.84, caption: "where k is sent", opacity: 1 };
-    const base = porthole(scene, frame, state.cameras[1], corner(frame, 0.19), looks);
+    const base = porthole(scene, frame, state.cameras[1], corner(frame, [], 0.19), looks);
     const placing = { ...placingBy(hopf, 2), idPrefix: "hopf:" };
     sphere(base, theme);
     drawUnits(base, theme, placing, 14);

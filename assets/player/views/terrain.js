@@ -6,7 +6,7 @@ import { clamp, sample } from "../../stage/vector.js";
 import { number } from "../../widgets/format.js";
 import { closenessOf } from "../model/windows.js";
 import { HOLE, groundOf, heightAt, isBehindHill } from "./ground.js";
-import { corner, drawWhereabouts, porthole } from "./insets.js";
+import { corner, drawWhereabouts, porthole, spotsOf } from "./insets.js";
 import { colourKey, describeCrowd, drawLandmarks, drawLanes, outOfView } from "./lanes.js";
 import { scaleBar } from "./legend.js";
 
@@ -83,7 +83,13 @@ function labelEdges(scene, { theme, lens }, state, { low, high }, { base }) {
 function wholeMap(parent, frame, state, lanes, opacity) {
   const { terrain } = state.landscape;
   const { window: box } = state.payload.problem;
-  const [window, place] = [state.window(), corner(frame)];
+  const [window, place] = [
+    state.window(),
+    corner(
+      frame,
+      spotsOf(state, lanes, ([, x, y]) => [x, y, 0]),
+    ),
+  ];
   const looks = { unit: 0.67, caption: "whole box", opacity };
   const scene = porthole(parent, frame, fromAbove(state.cameras[0]), place, looks);
   const half = looks.unit * place.reach;
@@ -126,6 +132,7 @@ export function terrainPanel(state, lanes, isMap = false) {
     },
     aside: () => (isMap ? "" : outOfView(strays)),
     window: () => state.window(),
+    breadth: isMap ? 1 : 1.16,
     extent: isMap ? 1.22 : 1.3,
     backdropKey() {
       const ground = groundIn(state);
