@@ -16,6 +16,8 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).resolve().parent.parent
+# A cold page takes half a minute on two busy cores. Only a test that fails waits this long.
+PATIENCE_MILLISECONDS = int(os.environ.get("QDE_PATIENCE", 120)) * 1000
 APP_COMMAND = (sys.executable, "-m", "qde", "app", "--no-browser")
 FOLLOW_A_LINK = """(path) => {
   history.pushState({}, "", path);
@@ -48,7 +50,7 @@ def running_app(command=APP_COMMAND, cwd=ROOT, port_flag="--port", env=None, por
             stderr=subprocess.STDOUT,
         )
         try:
-            deadline = time.monotonic() + 90
+            deadline = time.monotonic() + PATIENCE_MILLISECONDS / 1000
             while True:
                 try:
                     direct.open(f"{url}/_stcore/health", timeout=2).close()
@@ -84,6 +86,7 @@ def chromium():
 
 def watch(page, faults, tolerated=()):
     """Adds to `faults` whenever the page throws, logs an error or reaches outside."""
+    page.set_default_timeout(PATIENCE_MILLISECONDS)
 
     def note_request(request):
         parts = urlsplit(request.url)
