@@ -8,6 +8,7 @@ const LAYERS = {
   mutation: ["stage", "widgets"],
   player: ["stage", "widgets", "mutation"],
   learn: ["stage", "widgets", "mutation"],
+  talk: ["stage", "widgets", "player", "learn"],
 };
 
 const layers = Object.entries(LAYERS).map(([folder, allowed]) => {

@@ -30,9 +30,7 @@ THUMBNAIL_STYLE = """
 def opened(browser: Browser, url: str, width: int = 1366, height: int = 768) -> Page:
     page = browser.new_page(viewport={"width": width, "height": height}, color_scheme="dark")
     page.goto(f"{url}&paused=1")
-    page.wait_for_selector(
-        ".qde-plot .scatterlayer, [data-mode=mutation] mark", state="attached", timeout=90_000
-    )
+    page.wait_for_selector(".qde-line, [data-mode=mutation] mark", state="attached", timeout=90_000)
     page.wait_for_timeout(1500)
     return page
 

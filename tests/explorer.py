@@ -23,7 +23,7 @@ class Explorer:
     def __init__(self, page):
         self.page = page
         self.root = page.locator(".qde-player")
-        self.root.and_(page.locator("[data-generation]")).wait_for(timeout=60_000)
+        self.root.and_(page.locator("[data-generation]")).wait_for()
 
     def ask(self, body, argument=None):
         """Evaluates JavaScript with `player`, `state`, `views` and `argument` in scope."""
@@ -52,9 +52,7 @@ class Explorer:
         expect(self.root).not_to_have_attribute("data-generation", str(self.generation))
 
     def chart_is_drawn(self):
-        expect(
-            self.page.locator(".qde-chart:not(.qde-outdated) .scatterlayer .js-line").last
-        ).to_be_attached()
+        expect(self.page.locator(".qde-chart:not(.qde-outdated) .qde-line").last).to_be_attached()
 
     def button(self, name):
         return self.root.get_by_role("button", name=name, exact=True)

@@ -85,7 +85,7 @@ def test_from_disk_on_a_phone_with_no_network(folder, phone):
     learn.press("0, 0, 0")
     learn.drag("optimum", 40, -25)
     assert learn.target("optimum")["at"] == [0, 3, 2], "the nearest that was recorded"
-    expect(phone.locator(".qde-plot .scatterlayer path").first).to_be_attached()
+    expect(phone.locator(".qde-plot .qde-line").first).to_be_attached()
 
     learn.open("race")
     learn.press("Valley")

@@ -17,7 +17,7 @@ from tests.lessons import Learn
 # Every request is answered from files, so nothing needs to listen here.
 _ADDRESS = "http://127.0.0.1"
 _SHEETS = ("stage/stage", "widgets/widgets", "learn/learn")
-_SHEETS += ("player/player", "player/walkthrough", "player/presenter")
+_SHEETS += ("player/player", "player/walkthrough", "player/presenter", "talk/talk")
 _PAGE = f"""<!doctype html><html lang="en"><meta charset="utf-8"><title>Workbench</title>
 {"".join(f'<link rel="stylesheet" href="/{sheet}.css">' for sheet in _SHEETS)}
 <body class="qde-standalone">"""
@@ -40,7 +40,7 @@ _MOUNT = """async ([module, packed, address, dark, charts]) => {
   };
   const mounted = create(root, { plotly, send });
   mounted.update(read(packed), theme);
-  window.unmount = () => (mounted.destroy(), root.remove(), sessionStorage.clear());
+  window.unmount = () => (mounted.destroy(), root.remove(), localStorage.clear());
 }"""
 
 
@@ -78,7 +78,7 @@ class Workbench:
     def player(self, query, charts=False, **looks):
         """The player as an exported page has it."""
         payload = Payload(link.read_whole(f"repeats=1&{query}")).whole()
-        self._mount("player/playlist.js", {"payloads": [payload]}, "/", charts, looks)
+        self._mount("talk/recorded.js", {"payloads": [payload]}, "/", charts, looks)
         return Explorer(self.page)
 
     def lesson(self, query, charts=False, **looks):

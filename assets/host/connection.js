@@ -18,6 +18,13 @@ export function dismissConnectionErrors() {
   }).observe(document.body, { subtree: true, attributeFilter: ["inert"] });
 }
 
+/** @param {() => void} callback */
+export function whenReconnected(callback) {
+  const app = document.querySelector("[data-test-connection-state]");
+  const watcher = new MutationObserver(() => isConnected() && callback());
+  if (app) watcher.observe(app, { attributeFilter: ["data-test-connection-state"] });
+}
+
 /** Calls back with true when a rerun is asked for, and false when it is over. @param {(running: boolean) => void} callback @param {AbortSignal} signal */
 export function watchReruns(callback, signal) {
   const app = document.querySelector("[data-test-script-state]");

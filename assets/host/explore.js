@@ -1,14 +1,19 @@
 /** The player on the Explore page. It keeps the address bar, and asks the server for more. */
 
-import { isConnected, watchReruns } from "./connection.js";
-import { ask } from "./export-requests.js";
-import { deliveries, doorbell } from "./later-parts.js";
-import { holdForNewRuns } from "./pause-for-rerun.js";
 import { query } from "../player/model/link.js";
 import { Player } from "../player/player.js";
+import { ownPlaylist } from "../talk/playlist.js";
+import { refusalOf } from "../widgets/refusal.js";
+import { addressWriter, jump, pageQuery } from "./address.js";
+import { attachmentsOf, keepAttachments } from "./attachments.js";
+import { isConnected, watchReruns } from "./connection.js";
+import { addToPlaylist, onShow } from "./frame.js";
+import { deliveries, doorbell } from "./later-parts.js";
+import { holdForNewRuns } from "./pause-for-rerun.js";
+import { ask } from "./requests.js";
 
 /** @import { Host, Mounted } from "./streamlit.js" */
-/** @import { View } from "../player/model/payload.js" */
+/** @import { Payload, View } from "../player/model/payload.js" */
 
 /** Browsers throttle pages that rewrite their address too often. */
 const ADDRESS_DELAY_MILLISECONDS = 200;
@@ -17,61 +22,103 @@ const ADDRESS_DELAY_MILLISECONDS = 200;
 const demand = ({ mode, block, landscape, plane, offset, follow }) =>
   String([mode === "race", block, landscape !== "off" && [landscape, plane, offset, follow]]);
 
+/** @param {Payload} part */
+const lengthOf = (part) => part.lanes[0].settings.generations;
+
 /** @param {HTMLElement} root @param {Host} host @returns {Mounted} */
 export function create(root, host) {
   const life = new AbortController();
-  const page = location.pathname;
-  // Streamlit reads its own parameters from the address for as long as the page lives.
-  const embedding = location.search.match(/(?<=[?&])embed(_options)?=[^&]*/g) ?? [];
+  const address = addressWriter(life.signal);
   /** @type {Player | undefined} */
   let player;
   /** @type {any} */
-  let latest;
-  let viewToken = "";
-  let revealRival = false;
-  let timer = 0;
+  let latest = {};
+  /** @type {import("../stage/theme.js").Theme} */
+  let theme;
+  /** What the server wants changed in the view, until its run is here. @type {Partial<View> | undefined} */
+  let viewChanges;
+  let [batchOnStage, revealRival, timer] = ["", false, 0];
   /** The demand that the server last met, and whether it is working on another. */
   let served = "";
   let asking = false;
 
-  /** @param {Player} player @param {Partial<View>} instead */
-  function currentQuery({ state }, instead = {}) {
-    const run = latest.refused ?? state.payload.link;
-    return query(run, { ...state.snapshot(), ...instead }, state.payload.viewDefaults);
+  /** @param {Partial<View>} instead */
+  function currentQuery(instead = {}) {
+    const defaults = player?.state.payload.viewDefaults ?? latest.main?.viewDefaults;
+    const view = { ...player?.state.snapshot(), ...instead, ...viewChanges };
+    return defaults ? query(latest.link, { ...defaults, ...view }, defaults) : latest.link;
   }
+
+  /** A playing run has no one frame, so it keeps its first. Copy link gives the present one. */
+  function lastingQuery() {
+    const state = player?.state;
+    return currentQuery(
+      state && !state.view.paused && !state.walking ? { frame: state.start } : {},
+    );
+  }
+  onShow.query = lastingQuery;
 
   function writeAddressSoon() {
     timer ||= setTimeout(() => {
       timer = 0;
-      if (location.pathname !== page) return;
-      // A playing run has no one frame; Copy link gives the present one.
-      const running = player && !player.state.view.paused && !player.state.walking;
-      const search = player ? currentQuery(player, running ? { frame: 0 } : {}) : latest.refused;
-      history.replaceState(history.state, "", `?${[search, ...embedding].join("&")}`);
+      address.write(lastingQuery());
     }, ADDRESS_DELAY_MILLISECONDS);
   }
 
   /** One request at a time, so that dragging the slice never outruns the server. */
   function askIfNeeded() {
-    if (!player || latest.refused || asking) return;
+    if (!player || !latest.main || asking || viewChanges) return;
     if (!served || served === demand(player.state.view)) return;
     asking = true;
-    if (isConnected()) host.send("view", currentQuery(player));
+    if (isConnected()) host.send("view", currentQuery());
     else player.status.say("That needs the server, and will appear when it is back.");
   }
 
+  /** @param {string} part */
+  const delivered = (part) =>
+    deliveries.get(part)?.batch === latest.batch ? deliveries.get(part)?.content : undefined;
+
+  /** The longest part that has come, if it is news and reaches the generation to show. */
+  function partToShow() {
+    const later = [...deliveries.keys()].filter((part) => part.startsWith("run-")).map(delivered);
+    /** @type {Payload} */
+    const part = [latest.main, ...later]
+      .filter(Boolean)
+      .reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
+    const state = player?.state;
+    if (batchOnStage === latest.batch && state && lengthOf(part) <= state.last)
+      return viewChanges && state.payload;
+    const startsAgain = !state || (part.run !== state.payload.run && !state.view.paused);
+    const needed = viewChanges?.frame ?? (startsAgain ? 0 : state.time);
+    return lengthOf(part) === part.generations || lengthOf(part) > needed ? part : undefined;
+  }
+
+  /** @param {Payload} part */
+  function stage(part) {
+    player ??= createPlayer(part);
+    const { state, clock } = player;
+    if (viewChanges || part.run !== state.payload.run) clock.forget();
+    const view = viewChanges && { ...state.snapshot(), frame: state.time, ...viewChanges };
+    [batchOnStage, viewChanges] = [latest.batch, undefined];
+    player.hold(0);
+    state.load(part, view);
+  }
+
   function takeDeliveries() {
+    if (!latest.main) return;
+    const part = partToShow();
+    if (part) stage(part);
     if (!player) return;
     const { state } = player;
-    /** @param {string} part */
-    const delivered = (part) =>
-      deliveries.get(part)?.run === state.payload.run ? deliveries.get(part)?.content : undefined;
-    const landscape = delivered("landscape");
-    if (state.landscape !== landscape?.slices && landscape) {
-      served = demand(landscape.view);
-      asking = false;
+    state.theme = theme;
+    if (batchOnStage === latest.batch) {
+      const landscape = delivered("landscape");
+      if (state.landscape !== landscape?.slices && landscape) {
+        served = demand(landscape.view);
+        asking = false;
+      }
+      state.landscape = landscape?.slices ?? {};
     }
-    state.landscape = landscape?.slices ?? {};
     const charts = delivered("charts") ?? delivered("firstCharts");
     // Until the new chart comes the old one stays, dimmed, which is calmer than a gap.
     player.chart.root.classList.toggle("qde-outdated", !charts);
@@ -82,8 +129,7 @@ export function create(root, host) {
 
   watchReruns((running) => {
     if (running) return;
-    // Streamlit may have rewritten the address, and a request is lost with its connection.
-    writeAddressSoon();
+    // A request is lost with its connection.
     asking = false;
     askIfNeeded();
     if (revealRival)
@@ -91,16 +137,17 @@ export function create(root, host) {
     revealRival = false;
   }, life.signal);
 
-  function createPlayer() {
-    /** @type {Player} */
-    const made = new Player(latest.main, {
-      loadPlotly: host.plotly,
+  /** @param {Payload} part */
+  function createPlayer(part) {
+    const made = new Player(part, {
       onCamera: writeAddressSoon,
       server: {
         ask,
         films: latest.films,
         fileStem: () => latest.fileStem,
-        query: () => currentQuery(made),
+        query: currentQuery,
+        slide: () => ({ query: lastingQuery(), attachments: latest.attachments }),
+        addToPlaylist: (signal) => addToPlaylist("explore", signal),
       },
     });
     made.state.addEventListener("change", () => {
@@ -112,28 +159,48 @@ export function create(root, host) {
     return made;
   }
 
+  /** True if the server lacks a shape that the address names, and is now being sent it. @param {any} content */
+  function restoresAttachments(content) {
+    const attachments = content.arrival === latest.arrival ? {} : attachmentsOf(pageQuery());
+    const lacks = Object.keys(attachments).some((standIn) => !(standIn in content.attachments));
+    if (lacks) host.send("attachments", { query: pageQuery(), attachments });
+    return lacks;
+  }
+
+  /** @param {import("../talk/playlist.js").Slide[]} slides of a file */
+  function addOpened(slides) {
+    const refusal = refusalOf(() => ownPlaylist.add(slides));
+    player?.status.say(
+      refusal || `The file's ${slides.length} slides are in your playlist, under Gallery.`,
+    );
+  }
+
+  let restoredAt = "";
   return {
-    update(content, theme) {
+    update(content, given) {
+      theme = given;
+      if (restoredAt !== content.arrival && restoresAttachments(content))
+        return void (restoredAt = content.arrival);
+      keepAttachments(content.attachments);
+      const before = latest;
       latest = content;
-      writeAddressSoon();
-      if (content.main) player ??= createPlayer();
-      if (!player) return;
-      player.root.hidden = !content.main;
-      if (!content.main) return;
-      const { state } = player;
-      player.hold(0);
-      const asked = content.viewToken !== viewToken;
-      if (asked || content.main.run !== state.payload.run) player.clock.forget();
-      // A rival was just added, and its settings have opened below the fold.
-      revealRival ||= asked && Boolean(viewToken) && !("camera" in content.viewChanges);
-      viewToken = content.viewToken;
-      state.theme = theme;
-      state.load(content.main, asked ? { ...state.snapshot(), ...content.viewChanges } : undefined);
+      const hasArrived = content.arrival !== before.arrival;
+      const goesOn = hasArrived && jump.isResumption && content.link === before.link;
+      if (content.viewToken !== before.viewToken && !goesOn) {
+        viewChanges = { ...viewChanges, ...content.viewChanges };
+        // A rival was just added, and its settings have opened below the fold.
+        revealRival ||= !hasArrived && !("camera" in content.viewChanges);
+      }
+      if (player) player.root.hidden = !content.main;
       takeDeliveries();
+      address.update(lastingQuery(), { arrival: content.arrival, step: content.link });
+      const [token, slides] = content.opened;
+      if (slides.length && token !== before.opened?.[0]) addOpened(slides);
     },
     destroy() {
       clearTimeout(timer);
       life.abort();
+      if (onShow.query === lastingQuery) onShow.query = pageQuery;
       player?.destroy();
     },
   };

@@ -1,6 +1,6 @@
-/** An invisible component that passes one part of a show to the player on the same page. */
+/** An invisible component that passes one part of a payload to the player on the same page. */
 
-/** @typedef {{part: string, run: string, content: any}} Delivery */
+/** @typedef {{part: string, batch: string, content: any}} Delivery */
 
 /** The latest of each part, since a part may arrive before the player does. */
 export const deliveries = /** @type {Map<string, Delivery>} */ (new Map());

@@ -1,7 +1,8 @@
 /** Runs one of our modules as a Streamlit component. qde/ui/component.py is the other half. */
 
 import { channels } from "../stage/colour.js";
-import { dismissConnectionErrors } from "./connection.js";
+import { resume } from "./address.js";
+import { dismissConnectionErrors, whenReconnected } from "./connection.js";
 import { element } from "../stage/dom.js";
 import { unpack } from "./packing.js";
 import { DARK, LIGHT } from "../stage/theme.js";
@@ -37,6 +38,7 @@ function loadPlotly(src) {
 }
 
 dismissConnectionErrors();
+whenReconnected(resume);
 
 export class Mount {
   /** @type {Promise<Mounted> | undefined} */

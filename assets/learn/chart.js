@@ -1,7 +1,8 @@
 /** A small chart of lines under a lesson's views. */
 
-import { element, setText } from "../stage/dom.js";
-import { chartLayout, plot } from "../widgets/plot.js";
+import { element } from "../stage/dom.js";
+import { legendAbove } from "../widgets/legend.js";
+import { plot } from "../widgets/plot.js";
 
 /** @import { Page } from "./types.js" */
 
@@ -19,26 +20,30 @@ const MARGIN = { l: 4.1, r: 1.5, t: 2, b: 1.8 };
 
 /** @param {Page} page @param {Chart} chart */
 export function chart(page, { title, key, lines, cursor, xaxis, yaxis }) {
-  const heading = element("b", {}, title);
   const { root } = plot({
-    loadPlotly: page.host.plotly,
     inputs: () => [String(key()), page.theme],
     cursor,
-    onFail: () => setText(heading, "The chart could not be loaded."),
     figure: (size) => ({
       description: title,
       data: lines().map(({ colour, dash, weight = 1, ...data }) => ({
         ...data,
-        mode: "lines",
+        showlegend: true,
         line: { color: colour, dash, width: (weight * size.type) / 4.6 },
       })),
-      layout: {
-        ...chartLayout(page.theme, size, MARGIN, xaxis, yaxis),
-        // On a phone the title needs the room, and the views' captions name the colours.
-        showlegend: size.width > 39 * size.type,
-        legend: { orientation: "h", x: 1, xanchor: "right", y: 1, yanchor: "bottom" },
-      },
+      theme: page.theme,
+      size,
+      margin: MARGIN,
+      xaxis,
+      yaxis,
+      // On a phone the title needs the room, and the views' captions name the colours.
+      legend:
+        size.width > 39 * size.type
+          ? legendAbove(
+              lines().map(({ name }) => name),
+              size,
+            )
+          : undefined,
     }),
   });
-  return element("div", { class: "learn-chart" }, heading, root);
+  return element("div", { class: "learn-chart" }, element("b", {}, title), root);
 }

@@ -72,7 +72,8 @@ export function create(root, host) {
   }
 
   function followAddress() {
-    if (location.pathname !== path) return;
+    const isOnShow = sheet && location.search === address(index);
+    if (location.pathname !== path || isOnShow) return;
     const asked = readAddress(location.search);
     places[asked.index] = asked.place;
     readout.open = asked.readout;

@@ -1,21 +1,10 @@
-/** The lessons whose challenge has been met, kept for as long as the browser's tab is open. */
+/** The lessons whose challenge has been met, kept in the browser. */
 
-const KEY = "qde-learn-solved";
+import { kept } from "../widgets/storage.js";
 
-/** @returns {Set<string>} */
-export function loadSolved() {
-  try {
-    return new Set(sessionStorage.getItem(KEY)?.split(" "));
-  } catch {
-    return new Set();
-  }
-}
+const solved = kept("qde-solved-v1", /** @type {string[]} */ ([]));
 
-/** @param {Set<string>} slugs */
-export function saveSolved(slugs) {
-  try {
-    sessionStorage.setItem(KEY, [...slugs].join(" "));
-  } catch {
-    // Where storage is forbidden, the ticks last until the page is left.
-  }
-}
+export const loadSolved = () => new Set(Array.from(solved.get(), String));
+
+/** Another tab may have added its own meanwhile. @param {Set<string>} slugs */
+export const saveSolved = (slugs) => solved.set([...new Set([...loadSolved(), ...slugs])]);

@@ -76,8 +76,6 @@ export function progressChart(page, guide, clock, runs, about) {
       type: "log",
       range: [lowest, highest],
       dtick: highest - lowest < 9 ? 2 : 4,
-      exponentformat: "power",
-      ticksuffix: " ",
     },
   });
 }

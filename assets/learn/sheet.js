@@ -108,6 +108,11 @@ export class Sheet {
     this.update();
   }
 
+  /** Whether a question waits for its prediction. */
+  get asking() {
+    return this.#guide.asking;
+  }
+
   /** Shows new content from the server, or a new theme. */
   update() {
     this.#parts.onContent?.();

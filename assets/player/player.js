@@ -3,16 +3,18 @@
 import { element, setAttribute, setText } from "../stage/dom.js";
 import { button } from "../widgets/buttons.js";
 import { behavioursIn, live, liveText, refreshAll } from "../widgets/live.js";
+import { Status } from "../widgets/status.js";
+import { setExplained } from "../widgets/terms.js";
 import { chart } from "./controls/chart.js";
 import { keySheet, listenForKeys } from "./controls/keys.js";
 import { playbar } from "./controls/playbar.js";
 import { Presenter } from "./controls/presenter.js";
 import { shareMenu } from "./controls/share.js";
 import { StageArea } from "./controls/stage-area.js";
-import { Status } from "./controls/status.js";
 import { toolbar } from "./controls/toolbar.js";
 import { Clock } from "./model/clock.js";
 import { State } from "./model/state.js";
+import { purposeOf } from "./views/purpose.js";
 import { board } from "./walkthrough/board.js";
 
 /** @import { Server } from "./controls/share.js" */
@@ -20,11 +22,10 @@ import { board } from "./walkthrough/board.js";
 
 /**
  * @typedef {object} Setting where the player finds itself
- * @property {() => Promise<any>} loadPlotly
  * @property {Server} [server]
  * @property {{control: HTMLElement, move: (direction: number) => void}} [playlist]
  * @property {() => void} [onCamera]
- * @property {() => void} [onLeavePresenter]
+ * @property {Presenter} [presenter] one that outlives this player
  */
 
 /** After a stall or in a hidden tab, playback goes on from where it was. */
@@ -35,20 +36,22 @@ export class Player {
   #frame = 0;
   #lastTick = 0;
   #heldUntil = 0;
+  #hasPlayed = false;
+  #counter = element("span");
 
   /** @param {Payload} payload @param {Setting} setting */
-  constructor(payload, { loadPlotly, server, playlist, onCamera, onLeavePresenter }) {
+  constructor(payload, { server, playlist, onCamera, presenter }) {
     const { signal } = this.#life;
     const state = (this.state = new State(payload));
     const clock = (this.clock = new Clock(state));
     this.live = Boolean(server);
-    this.loadPlotly = loadPlotly;
     this.playlist = playlist;
     this.root = element("div", { class: "qde-player", tabindex: -1 });
-    this.presenter = new Presenter(state, this.root, signal, onLeavePresenter);
+    this.presenter = presenter ?? new Presenter(signal);
+    state.presenting = this.presenter.active;
     this.status = new Status();
     this.keySheet = keySheet();
-    this.chart = chart(state, clock, loadPlotly);
+    this.chart = chart(state, clock);
     this.playbar = playbar(state, clock, () => this.keySheet.showModal());
     this.area = new StageArea(state, () => {
       state.moved();
@@ -61,18 +64,28 @@ export class Player {
       () => this.presenter.toggle(),
     );
     const caption = element("p", { class: "qde-caption" });
+    const purpose = element("p", { class: "qde-purpose" });
     const notice = element("p", { class: "qde-notice" });
     function refresh() {
       const { payload, view } = state;
       setText(caption, payload.caption);
-      setText(notice, (view.mode === "race" && payload.raceRefusal) || payload.notice || "");
+      setExplained(purpose, payload.caption || state.walking ? "" : purposeOf(state));
+      // The last run's notice keeps its room until this one's is known, so that the stage holds still.
+      notice.classList.toggle("qde-unknown", state.arriving);
+      if (state.arriving) return;
+      setExplained(notice, (view.mode === "race" && payload.raceRefusal) || payload.notice || "");
     }
     const actions = [...(playlist ? [playlist.control] : []), shareMenu(this, server), present];
+    const subject = element("span");
+    live(subject, { refresh: () => setText(subject, state.subject) });
+    const heading = element("p", { class: "qde-heading" }, subject, this.#counter);
     const layout = element(
       "div",
       { class: "qde-layout" },
       toolbar(state, this.live, ...actions),
       live(caption, { refresh }),
+      heading,
+      purpose,
       notice,
       element("div", { class: "qde-stage" }, this.area.root, board(state, clock)),
       this.playbar.root,
@@ -88,14 +101,22 @@ export class Player {
       if (refusal) this.status.say(refusal);
       refreshAll(this.root);
     });
+    const follow = () => {
+      state.presenting = this.presenter.active;
+      state.set();
+      if (state.presenting) this.root.focus({ preventScroll: true });
+    };
+    this.presenter.addEventListener("change", follow, { signal });
     state.addEventListener("change", () => this.#sync());
     state.addEventListener("move", () => this.#wake());
   }
 
-  /** What an arrow key or a clicker does. @param {number} direction */
+  /** What an arrow key or a clicker does. A slide that waits is started first. @param {number} direction */
   advance(direction) {
     const { playlist, state, clock } = this;
-    if (playlist && !state.walking) playlist.move(direction);
+    const waits = direction > 0 && !this.#hasPlayed && state.time < state.end;
+    if (playlist && !state.walking && waits) clock.toggle();
+    else if (playlist && !state.walking) playlist.move(direction);
     else if (!clock.step(direction)) playlist?.move(direction);
   }
 
@@ -109,14 +130,13 @@ export class Player {
     this.#life.abort();
     for (const part of [...behavioursIn(this.root), this.status]) part.destroy?.();
     this.root.remove();
-    document.body.classList.remove("qde-has-presenter");
   }
 
   #sync() {
     const { root, state } = this;
     if (this.#life.signal.aborted) return;
     root.classList.toggle("qde-presenting", state.presenting);
-    document.body.classList.toggle("qde-has-presenter", state.presenting);
+    this.#hasPlayed ||= !state.view.paused;
     setAttribute(root, "data-mode", state.view.mode);
     refreshAll(root);
     this.#wake();
@@ -141,8 +161,11 @@ export class Player {
     this.#lastTick = busy ? now : 0;
     if (busy) this.#wake();
     for (const part of [this.area, this.playbar, this.chart]) part.move();
+    if (state.presenting) setText(this.#counter, `generation ${state.generation}`);
     setAttribute(root, "data-generation", state.generation);
     setAttribute(root, "data-scheme", state.runs[0].lane.name);
-    setAttribute(root, "data-final-error", state.runs[0].bestFitness(state.last));
+    setAttribute(root, "data-first-error", state.runs[0].bestFitness(0));
+    if (state.arriving) root.removeAttribute("data-final-error");
+    else setAttribute(root, "data-final-error", state.runs[0].bestFitness(state.last));
   }
 }

@@ -20,6 +20,15 @@ export function element(tag, attributes = {}, ...children) {
   return made;
 }
 
+/** @param {string} tag @param {Record<string, string | number | undefined>} attributes @param {Child[]} children */
+export function svgElement(tag, attributes = {}, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) made.setAttribute(name, String(value));
+  for (const child of children) if (child) made.append(child);
+  return made;
+}
+
 /** Leaves the page alone if nothing changes, as this runs on every frame. @param {Node} node @param {string} text */
 export function setText(node, text) {
   const only = node.childNodes.length === 1 ? node.firstChild : null;

@@ -1,6 +1,6 @@
 /** Buttons, choices and menus. Each has a line of help. */
 
-import { element, setAttribute } from "../stage/dom.js";
+import { element, setAttribute, svgElement } from "../stage/dom.js";
 import { change, helped, live, shownWhen } from "./live.js";
 import { row } from "./numbers.js";
 import { prose, unmarked } from "./typeset.js";
@@ -18,14 +18,8 @@ const ICONS = {
 
 /** @param {keyof typeof ICONS} name */
 export function icon(name) {
-  const [svg, path] = ["svg", "path"].map((tag) =>
-    document.createElementNS("http://www.w3.org/2000/svg", tag),
-  );
-  svg.setAttribute("viewBox", "0 0 24 24");
-  svg.setAttribute("aria-hidden", "true");
-  path.setAttribute("d", ICONS[name]);
-  svg.append(path);
-  return svg;
+  const path = svgElement("path", { d: ICONS[name] });
+  return svgElement("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
 }
 
 /** An icon's button is named by its help. @param {string | Element} face @param {string} help @param {() => unknown} action */

@@ -1,111 +1,85 @@
-/** A Plotly chart. Its cursor is a plain element on top, so that a frame costs Plotly nothing. */
+/** A chart on the page. Its cursor is a plain element on top, so that a frame redraws nothing. */
 
-import { translucent } from "../stage/colour.js";
 import { element } from "../stage/dom.js";
-import { FONT } from "../stage/theme.js";
+import { number } from "./format.js";
+import { frameOf, lineChart } from "./line-chart.js";
 import { live } from "./live.js";
 
-/** @import { Theme } from "../stage/theme.js" */
-/** @typedef {{width: number, height: number, type: number}} Size in pixels; `type` is the font's */
-/** @typedef {{data: any[], layout: any, description: string}} Figure */
+/** @import { Figure, Size } from "./line-chart.js" */
 
-/**
- * What all charts share. Margins are fixed, so the axes never move and the cursor needs no measuring.
- * @param {Theme} theme @param {Size} size @param {Record<"l" | "r" | "t" | "b", number>} margin in lines of type
- * @param {{range: number[]}} xaxis @param {object} yaxis
- */
-export function chartLayout(theme, { width, height, type }, { l, r, t, b }, xaxis, yaxis) {
-  const axis = { gridcolor: translucent(theme.grid, 0.22), zeroline: false, fixedrange: true };
-  return {
-    width,
-    height,
-    margin: { l: l * type, r: r * type, t: t * type, b: b * type, autoexpand: false },
-    font: { family: FONT, size: type, color: theme.muted },
-    paper_bgcolor: "rgba(0,0,0,0)",
-    plot_bgcolor: "rgba(0,0,0,0)",
-    xaxis: { ...axis, ...xaxis },
-    // Plotly writes into what it is given.
-    yaxis: { ...axis, ...structuredClone(yaxis) },
-  };
-}
+const MOST_LINES_READ = 8;
 
-/** Where a layout draws its data, and its horizontal axis in pixels. @param {any} layout */
-export function frameOf({ width, height, margin, xaxis }) {
-  const [from, to] = xaxis.range;
-  const stretch = (width - margin.l - margin.r) / (to - from);
-  return {
-    top: margin.t,
-    height: height - margin.t - margin.b,
-    pixelAt: (/** @type {number} */ x) => margin.l + (x - from) * stretch,
-    valueAt: (/** @type {number} */ pixel) => from + (pixel - margin.l) / stretch,
-  };
+/** Each named line's value nearest to x. @param {Figure} figure @param {number} x @param {Set<string>} hidden */
+function reading({ data }, x, hidden) {
+  const shown = data.filter(({ name, legendgroup = "" }) => name && !hidden.has(legendgroup));
+  const lines = shown.length > MOST_LINES_READ ? shown.filter((t) => t.showlegend) : shown;
+  return lines.flatMap(({ name, x0 = 0, dx = 1, y }) => {
+    const value = y[Math.round((x - x0) / dx)];
+    return typeof value === "number" ? `${name}: ${number(value)}` : [];
+  });
 }
 
 /**
  * @param {object} chart
- * @param {() => Promise<any>} chart.loadPlotly
  * @param {() => unknown[] | undefined} chart.inputs it is drawn again when one of them changes
  * @param {(size: Size) => Figure} chart.figure
  * @param {() => number} chart.cursor its place on the horizontal axis
  * @param {(x: number) => void} [chart.onPick] without this, it does not answer the pointer
- * @param {() => void} chart.onFail
  */
-export function plot({ loadPlotly, inputs, figure, cursor, onPick, onFail }) {
+export function plot({ inputs, figure, cursor, onPick }) {
   const paper = element("div", { class: "qde-plot", role: "img", "aria-label": "The drawing" });
   const line = element("div", { class: "qde-cursor", hidden: true });
-  /** @param {PointerEvent} event */
-  const onpointerdown = ({ clientX }) =>
-    frame && onPick?.(frame.valueAt(clientX - root.getBoundingClientRect().left));
-  // Plotly covers the page while a button is down, so the press is what reaches us.
-  const root = element("div", { class: "qde-plot-area", onpointerdown }, paper, line);
-  /** @type {any} */
-  let plotly;
-  /** @type {ReturnType<typeof frameOf> | undefined} */
-  let frame;
+  const values = element("div", { class: "qde-reading", hidden: true });
+  const pointer = onPick && { onpointerdown, onpointermove, onpointerleave: onpointermove };
+  const root = element("div", { class: "qde-plot-area", ...pointer }, paper, line, values);
+  /** @type {{figure: Figure, frame: ReturnType<typeof frameOf>} | undefined} */
+  let shown;
   /** @type {unknown[]} */
   let drawn = [];
+  /** @type {Set<string>} */
+  const hidden = new Set();
   let size = { width: 0, height: 0, type: 0 };
-  let [alive, due] = [true, false];
 
-  /** The inputs, if they are not those on show. */
-  function changed() {
-    const given = alive && plotly && size.width && size.height && inputs();
-    const now = given && [...given, size.width, size.height, size.type];
-    return (
-      now &&
-      now.some((/** @type {unknown} */ input, /** @type {number} */ k) => input !== drawn[k]) &&
-      now
-    );
+  /** @param {PointerEvent} event */
+  function onpointerdown({ clientX, target }) {
+    const name = /** @type {Element} */ (target).closest("[data-name]")?.getAttribute("data-name");
+    if (!shown) return;
+    if (!name) return onPick?.(shown.frame.valueAt(clientX - root.getBoundingClientRect().left));
+    if (!hidden.delete(name)) hidden.add(name);
+    paper.replaceChildren(lineChart(shown.figure, hidden));
   }
 
-  function draw() {
-    due = false;
-    const now = changed();
-    if (!now) return;
-    drawn = now;
-    const { data, layout, description } = figure(size);
-    frame = frameOf(layout);
-    plotly.react(paper, data, layout, {
-      displayModeBar: false,
-      showTips: false,
-      staticPlot: !onPick,
-    });
-    paper.ariaLabel = description;
-    line.hidden = false;
-    Object.assign(line.style, { top: `${frame.top}px`, height: `${frame.height}px` });
-    move();
+  /** @param {PointerEvent} event */
+  function onpointermove({ clientX, type }) {
+    if (!shown) return;
+    const { left, right, valueAt } = shown.frame;
+    const x = clientX - root.getBoundingClientRect().left;
+    values.hidden = type === "pointerleave" || x < left || x > right;
+    if (values.hidden) return;
+    const lines = reading(shown.figure, valueAt(x), hidden);
+    values.textContent = [`at ${Math.round(valueAt(x))}`, ...lines].join("\n");
+    values.style.left = `${x}px`;
+    values.style.translate = x > size.width / 2 ? "calc(-100% - 1em)" : "1em";
   }
 
   function move() {
-    if (frame) line.style.transform = `translateX(${frame.pixelAt(cursor()).toFixed(1)}px)`;
+    if (shown) line.style.transform = `translateX(${shown.frame.pixelAt(cursor()).toFixed(1)}px)`;
   }
 
   function refresh() {
+    const given = size.width && size.height && inputs();
+    const now = given ? [...given, size.width, size.height, size.type] : [];
+    if (now.some((input, k) => input !== drawn[k])) {
+      drawn = now;
+      const made = figure(size);
+      const frame = frameOf(made);
+      shown = { figure: made, frame };
+      paper.replaceChildren(lineChart(made, hidden));
+      paper.ariaLabel = made.description;
+      line.hidden = false;
+      Object.assign(line.style, { top: `${frame.top}px`, height: `${frame.height}px` });
+    }
     move();
-    if (due || !changed()) return;
-    due = true;
-    // Plotly takes a few frames' time, so the stage is drawn first.
-    requestAnimationFrame(() => setTimeout(draw));
   }
 
   const sizes = new ResizeObserver(([{ contentRect }]) => {
@@ -114,14 +88,5 @@ export function plot({ loadPlotly, inputs, figure, cursor, onPick, onFail }) {
     refresh();
   });
   sizes.observe(root);
-  loadPlotly().then((library) => {
-    plotly = library;
-    refresh();
-  }, onFail);
-  function destroy() {
-    alive = false;
-    sizes.disconnect();
-    plotly?.purge(paper);
-  }
-  return { root: live(root, { refresh, destroy }), move };
+  return { root: live(root, { refresh, destroy: () => sizes.disconnect() }), move };
 }

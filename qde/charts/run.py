@@ -1,7 +1,4 @@
-"""The charts under the stage, as plain Plotly figures. The browser adds theme and cursor.
-
-They are dicts because `go.Figure` spends longer checking one than the engine spends on the run.
-"""
+"""The charts under the stage, as plain dicts that assets/widgets/line-chart.js draws."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -86,10 +83,10 @@ def _floored(values: Array, kind: Measure) -> Array:
 
 
 def _trace(curves: Curves, values: Array, first: int, **style: Any) -> dict[str, Any]:
-    shared = {"type": "scatter", "mode": "lines", "legendgroup": curves.label, "showlegend": False}
+    shared = {"legendgroup": curves.label, "showlegend": False}
     # The browser counts evaluations by the population in `meta`.
     place = {"x0": first, "dx": 1, "y": values, "meta": curves.population}
-    return shared | place | {"hovertemplate": "%{y:.3g}"} | style
+    return shared | place | style
 
 
 def _line(curves: Curves, values: Array, first: int) -> dict[str, Any]:
@@ -99,8 +96,8 @@ def _line(curves: Curves, values: Array, first: int) -> dict[str, Any]:
 
 def _band(curves: Curves, quartiles: Array, first: int, with_median: bool) -> list[dict[str, Any]]:
     colour = curves.look.colour
-    edge = {"line": {"width": 0}, "hoverinfo": "skip", "hovertemplate": ""}
-    fill = {"fill": "tonexty", "fillcolor": translucent(colour, 0.2)}
+    edge = {"line": {"width": 0}}
+    fill = {"fillcolor": translucent(colour, 0.2)}
     traces = [
         _trace(curves, quartiles[0], first, **edge),
         _trace(curves, quartiles[2], first, **fill, **edge),
@@ -116,12 +113,11 @@ def _y_axis(kind: Measure, traces: Sequence[dict[str, Any]]) -> dict[str, Any]:
     if kind.top:
         return axis | {"range": [-0.03 * kind.top, 1.03 * kind.top], "dtick": kind.top / 4}
     if kind.floor is None:
-        return axis | {"exponentformat": "power", "nticks": 5}
+        return axis
     values = np.concatenate([trace["y"] for trace in traces])
     logs = np.log10(values[np.isfinite(values)]) if np.isfinite(values).any() else np.zeros(1)
     spare = max(0.04 * np.ptp(logs), (1 - np.ptp(logs)) / 2)
     low, high = float(logs.min() - spare), float(logs.max() + spare)
-    # Plotly's own log ticks crowd a low chart with bare digits.
     every = math.ceil((high - low) / 5)
     powers = range(math.floor(low / every) * every, math.ceil(high) + 1, every)
     ticks = [(lead, power) for power in powers for lead in ((1, 3) if high - low < 2.5 else (1,))]

@@ -7,6 +7,7 @@ from typing import Any
 from qde.cli import flags
 from qde.export.web_page import playlist_payloads, web_page
 from qde.scenario import file, link
+from qde.scenario.model import Scenario
 from qde.scenario.options import OPTIONS
 
 
@@ -22,13 +23,15 @@ def _export(options: argparse.Namespace) -> None:
     if options.out.suffix.lower() not in (".html", ".htm"):
         raise ValueError(f"--out must end in .html, not be {options.out.name!r}")
     given = flags.given_flags(options, OPTIONS)
+    scenarios: list[Any]
     if options.file is None:
         scenarios = [link.read_whole(given.items())]
     elif given:
         raise ValueError(f"--file holds all settings, so leave out --{next(iter(given))}")
     else:
         scenarios = file.load(options.file)
-    for remark in dict.fromkeys(filter(None, (each.task.remark for each in scenarios))):
+    runs = [slide for slide in scenarios if isinstance(slide, Scenario)]
+    for remark in dict.fromkeys(filter(None, (each.task.remark for each in runs))):
         print(remark)
     page = web_page(playlist_payloads(scenarios))
     options.out.parent.mkdir(parents=True, exist_ok=True)

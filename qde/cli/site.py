@@ -6,7 +6,7 @@ from typing import Any
 
 from qde.export import site_folder
 from qde.export.site import Playlist, site_files
-from qde.scenario import file, limits
+from qde.scenario import file, slides
 
 
 def register(commands: Any) -> None:
@@ -37,7 +37,7 @@ def _site(options: argparse.Namespace) -> None:
 def _playlist(path: Path) -> Playlist:
     try:
         scenarios = file.load(path)
-        if refusal := limits.playlist_refusal(scenarios):
+        if refusal := slides.refusal(scenarios):
             raise ValueError(refusal)
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None

@@ -15,7 +15,7 @@ from qde.paths import ASSETS
 from qde.payload import lessons
 from qde.payload.packing import pack
 from qde.scenario.gallery import EXHIBITS, Exhibit
-from qde.scenario.model import Scenario
+from qde.scenario.slides import Slide
 
 MOST_BYTES = 15_000_000
 
@@ -53,6 +53,8 @@ _MODULES = """document.head.append(
 );
 """
 
+_PLOTLY = 'document.getElementById("plotly").textContent = "{}";\n'
+
 _CONTENTS = """<main class="qde site-index">
 <h1>Quaternions, and evolving with them</h1>
 <p>A course in pictures that you can take hold of. It starts from vectors and complex numbers.</p>
@@ -74,19 +76,17 @@ qde app</pre>
 
 class Playlist(NamedTuple):
     name: str
-    scenarios: Sequence[Scenario]
+    scenarios: Sequence[Slide]
 
 
 def site_files(playlists: Sequence[Playlist] = ()) -> dict[str, bytes]:
     """By name. Raises ValueError if they would be more than MOST_BYTES."""
-    styles = web_page.styles("learn/learn.css", *web_page.PLAYER_STYLES, "host/site.css")
+    styles = web_page.styles(*web_page.TALK_STYLES, "host/site.css")
     modules = json.dumps(web_page.import_map(_INDEX, _LEARN, _PLAYER))
-    plotly = f'document.getElementById("plotly").textContent = "{web_page.embedded_plotly()}";\n'
     files = {
         "qde-icon.svg": (ASSETS / "icon.svg").read_bytes(),
         "qde-styles.css": styles.encode(),
         "qde-modules.js": _MODULES.format(modules).encode(),
-        "qde-plotly.js": plotly.encode(),
         "learn.html": _application("Learn", _LEARN, lessons.site_content()),
     }
     for exhibit in EXHIBITS:
@@ -98,6 +98,8 @@ def site_files(playlists: Sequence[Playlist] = ()) -> dict[str, bytes]:
     for name, playlist in zip(_page_names(playlists), playlists, strict=True):
         payloads = web_page.playlist_payloads(playlist.scenarios)
         files[name] = _application(playlist.name, _PLAYER, {"payloads": payloads})
+        if web_page.needs_plotly(payloads):
+            files["qde-plotly.js"] = _PLOTLY.format(web_page.embedded_plotly()).encode()
         cards.append(_playlist_card(name, playlist.name, map(web_page.title_of, payloads)))
         sizes.append(f"{playlist.name} takes {len(files[name]) / 1e6:.1f} MB")
     contents = _CONTENTS.format(

@@ -1,4 +1,4 @@
-"""One HTML file that holds the player, Plotly and the payloads, and needs nothing else."""
+"""One HTML file that holds the player and its slides, and needs nothing else."""
 
 import base64
 import gzip
@@ -10,12 +10,12 @@ from typing import Any
 
 from qde.export.sources import needed_by, sources
 from qde.paths import ASSETS, plotly_js
+from qde.payload import slides as payloads_of
 from qde.payload.packing import pack
-from qde.payload.player import Payload, Report
-from qde.scenario import limits
-from qde.scenario.model import Scenario
+from qde.scenario import slides
 
 PLAYER_STYLES = ("player/player.css", "player/walkthrough.css", "player/presenter.css")
+TALK_STYLES = (*PLAYER_STYLES, "learn/learn.css", "talk/talk.css")
 
 _ENTRY = "host/web-page.js"
 
@@ -41,11 +41,13 @@ _PAGE = """<!doctype html>
 """
 
 
-def playlist_payloads(scenarios: Sequence[Scenario], report: Report | None = None) -> list[Any]:
+def playlist_payloads(playlist: Sequence[slides.Slide]) -> list[Any]:
     """Every part of every payload, made ahead. Raises ValueError, at once, if that is too much."""
-    if refusal := limits.playlist_refusal(scenarios):
+    if refusal := slides.refusal(list(playlist)):
         raise ValueError(refusal)
-    return [Payload(scenario, report=report).whole() for scenario in scenarios]
+    for slide in playlist:
+        payloads_of.listing(slide)
+    return list(map(payloads_of.payload, playlist))
 
 
 def web_page(payloads: Sequence[dict[str, Any]]) -> str:
@@ -53,11 +55,18 @@ def web_page(payloads: Sequence[dict[str, Any]]) -> str:
         title=html.escape(title_of(payloads[0])),
         payloads=embedded(pack({"payloads": payloads}), 3),
         entry=_ENTRY,
+        plotly=embedded_plotly() if needs_plotly(payloads) else "",
         **_fixed_parts(),
     )
 
 
+def needs_plotly(payloads: Sequence[dict[str, Any]]) -> bool:
+    return any(payload.get("kind") == "chart" for payload in payloads)
+
+
 def title_of(payload: dict[str, Any]) -> str:
+    if "main" not in payload:
+        return str(payload["caption"] or payload.get("title", "A lesson"))
     main = payload["main"]
     return str(main["caption"] or f"{main['lanes'][0]['title']} on {main['subject']}")
 
@@ -89,9 +98,8 @@ def styles(*sheets: str) -> str:
 def _fixed_parts() -> dict[str, str]:
     return {
         "icon": _base64((ASSETS / "icon.svg").read_bytes()),
-        "styles": styles(*PLAYER_STYLES),
+        "styles": styles(*TALK_STYLES),
         "modules": import_map(_ENTRY),
-        "plotly": embedded_plotly(),
     }
 
 

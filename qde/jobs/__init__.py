@@ -1,1 +1,1 @@
-"""Sharing long work: a cache, a fair lock and worker processes. None knows what a run is."""
+"""One service for all long work: its workers, its queue and its cache. None knows what a run is."""

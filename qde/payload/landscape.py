@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from qde.core.problem import Problem
 from qde.core.quaternion import Array, uniform_unit
-from qde.jobs.cache import Progress
+from qde.jobs.work import Progress
 from qde.payload.block import Block
 from qde.payload.follow import Windows
 from qde.payload.recording import drawable

@@ -1,8 +1,8 @@
 """What the lessons need from Python: the paper's mutations, and runs of the engine."""
 
-from collections.abc import Callable, Iterable
+import json
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict
-from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from qde.charts.palette import LOOKS
 from qde.core import checks
 from qde.core.mutations import MUTATIONS, PAPER_MUTATIONS
 from qde.core.settings import PIVOTS, Settings
+from qde.jobs.work import Ask, Progress, Work, here
 from qde.payload import lesson_runs
 from qde.payload.mutation import program
 
@@ -44,36 +45,65 @@ EXPERIMENTS = {
 }
 
 
-def record(message: object) -> Recording:
+def record(message: object, ask: Ask = here) -> Recording:
     """Answers the browser's {name, request}. Raises TypeError or ValueError, naming the fault."""
     if not isinstance(message, dict):
         raise TypeError(f"expected a name and a request, not {checks.shown(message)}")
     name = checks.choice("experiment", message.get("name"), EXPERIMENTS)
-    request, (run, ahead) = message.get("request"), EXPERIMENTS[name]
+    request, ahead = message.get("request"), EXPERIMENTS[name].ahead
     if not isinstance(request, dict) or set(request) != set(ahead):
         raise TypeError(f"{name} takes {', '.join(ahead)}, not {checks.shown(request)}")
-    return {"name": name, "request": request, "result": run(**request)}
+    recording: Recording = ask([_work(name, request)])[0]
+    return recording
 
 
-def live_content(latest: Recording | None = None) -> dict[str, Any]:
+def live_content(latest: Recording | None = None, ask: Ask = here) -> dict[str, Any]:
     """For a page that can ask for more: the runs that lessons open on, and the last asked for."""
-    return _content([*_opening(), *([latest] if latest else [])], live=True)
+    opening = ask([work for name in EXPERIMENTS for work in _ahead(name, slice(1))])
+    return _content([*opening, *([latest] if latest else [])], live=True)
 
 
 def site_content() -> dict[str, Any]:
     """For a page with no server."""
-    return _content(_recorded(slice(None)), live=False)
+    works = [work for name in EXPERIMENTS for work in _ahead(name, slice(None))]
+    return _content(here(works), live=False)
 
 
-@cache
-def _opening() -> tuple[Recording, ...]:
-    return tuple(_recorded(slice(1)))
+def slide_content(values: Mapping[str, str], ask: Ask) -> dict[str, Any]:
+    """For one lesson with no server. A race has the runs of a site, and the one that it names."""
+    name = values.get("lesson", "").strip().lower().replace("8", "origin")
+    if name not in EXPERIMENTS:
+        return _content([], live=False)
+    request = {
+        key: _as_sent(values[key], options[0]) if key in values else options[0]
+        for key, options in EXPERIMENTS[name].ahead.items()
+    }
+    return _content(ask([*_ahead(name, slice(None)), _work(name, request)]), live=False)
 
 
-def _recorded(which: slice) -> Iterable[Recording]:
-    for name, (_, ahead) in EXPERIMENTS.items():
-        for values in product(*(options[which] for options in ahead.values())):
-            yield record({"name": name, "request": dict(zip(ahead, values, strict=True))})
+def _as_sent(text: str, like: object) -> object:
+    """A link's value as a lesson would send it. The lesson itself names one that is wrong."""
+    try:
+        if isinstance(like, list):
+            return [float(part) for part in text.split(",")]
+        return text if isinstance(like, str) else type(like)(text)  # type: ignore[call-arg]
+    except ValueError:
+        return like
+
+
+def _ahead(name: str, which: slice) -> list[Work]:
+    ahead = EXPERIMENTS[name].ahead
+    combinations = product(*(options[which] for options in ahead.values()))
+    return [_work(name, dict(zip(ahead, values, strict=True))) for values in combinations]
+
+
+def _work(name: str, request: dict[str, Any]) -> Work:
+    key = "lesson", name, json.dumps(request, sort_keys=True)
+    return Work(key, _run, (name, request), "Running the lesson's race")
+
+
+def _run(name: str, request: dict[str, Any], progress: Progress) -> Recording:
+    return {"name": name, "request": request, "result": EXPERIMENTS[name].run(**request)}
 
 
 def _content(recordings: Iterable[Recording], live: bool) -> dict[str, Any]:

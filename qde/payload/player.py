@@ -1,9 +1,8 @@
 """Everything the player needs for one scenario, in three parts that can be sent as they finish."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Iterator
 from dataclasses import asdict, replace
-from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from qde.charts import run as charts
 from qde.charts.palette import looks
@@ -12,42 +11,38 @@ from qde.core.contestants import Contestant, differences, labels
 from qde.core.problem import Problem
 from qde.core.settings import Settings
 from qde.core.starts import STARTS
-from qde.jobs.cache import Cache, Progress
+from qde.jobs.work import Ask, here
 from qde.payload import landscape, mutation
-from qde.payload.bands import BandWorkers, quartiles
 from qde.payload.block import Block
 from qde.payload.explanations import explain
 from qde.payload.follow import Windows, follow_windows
-from qde.payload.recording import Recording, record
+from qde.payload.recording import Recording
+from qde.payload.runs import Runs
 from qde.scenario import limits, link
 from qde.scenario.model import Scenario, View
 
-CACHE_BYTES = 128_000_000
 # Up to this size, a payload that has no server behind it carries its race along.
 _SMALL_RACE = 20_000
 
-T = TypeVar("T")
-# Told what is being worked on, and the share of it that is done.
-Report = Callable[[str, float], None]
-
-
-_shared = Cache(CACHE_BYTES)
+# The first part that is sent ahead: its cost in evaluated coordinates, and its generations.
+_OPENING, _FEWEST_OPENING, _MOST_OPENING = 20_000, 3, 8
+# Each part that is sent ahead is this many times as long as the one before.
+_GROWTH = 8
 
 
 class Payload:
     """With `problem` given, that is shown in place of the scenario's own, and has no link."""
 
-    def __init__(
-        self, scenario: Scenario, problem: Problem | None = None, report: Report | None = None
-    ) -> None:
+    def __init__(self, scenario: Scenario, problem: Problem | None = None, ask: Ask = here) -> None:
         self.scenario = scenario
         self.problem = problem or scenario.task.problem()
         if refusal := limits.run_refusal(scenario, self.problem):
             raise ValueError(refusal)
         self._linkable = problem is None
-        self._report = report or (lambda work, share: None)
+        self._ask = ask
+        self._runs = Runs(scenario, self.problem, not self._linkable, ask)
         self._block = Block(self.problem, scenario.view.block - 1)
-        self._made: dict[Hashable, Any] = {}
+        self._windows_made: dict[Contestant, Windows] = {}
         everyone = scenario.contestants
         self._staged = everyone[0]
         self._looks = looks([contestant.name for contestant in everyone])
@@ -66,17 +61,15 @@ class Payload:
 
     def main(self, racing: bool) -> dict[str, Any]:
         scenario, problem, block, staged = self.scenario, self.problem, self._block, self._staged
-        recording, settings = self._recording(staged, with_frames=True), self._settings(staged)
+        recording = self._runs.recordings(self._lanes(racing), block.index)[0]
+        settings = self._settings(staged)
         return {
-            "run": repr((scenario.task, staged, scenario.settings, scenario.seed)),
-            "link": link.to_query(replace(scenario, view=View())) if self._linkable else None,
-            "linkIsWhole": not link.left_out(scenario),
+            **self._identity(),
             "subject": self._subject(racing),
             "caption": scenario.caption,
             "notice": explain(
                 problem, staged.scheme, self._details[staged], recording, settings, block
             ),
-            "raceRefusal": limits.race_refusal(scenario),
             "view": asdict(scenario.view),
             "viewDefaults": asdict(View()),
             "problem": {
@@ -94,12 +87,24 @@ class Payload:
             "lanes": [self._lane(contestant) for contestant in self._lanes(racing)],
         }
 
+    def parts(self, racing: bool) -> Iterator[dict[str, Any]]:
+        """`main` for ever more of the first generations, to play meanwhile, and last for all."""
+        scenario, total = self.scenario, self.scenario.settings.generations
+        cost = sum(map(self._runs.cost, self._lanes(racing))) // total
+        length = scenario.view.frame + max(_FEWEST_OPENING, min(_MOST_OPENING, _OPENING // cost))
+        while 3 * length <= total and scenario.view.mode != "mutation":
+            # A shorter run of the same seed is the beginning of the longer.
+            shorter = replace(scenario, settings=replace(scenario.settings, generations=length))
+            main = Payload(shorter, ask=self._ask).main(len(self._lanes(racing)) > 1)
+            yield main | self._identity() | {"notice": None}
+            length *= _GROWTH
+        yield self.main(racing)
+
     def landscape(self, racing: bool, cameras: tuple[bool, ...]) -> dict[str, Any]:
         """Each lane's slices for the fixed (False) and the following (True) camera."""
         if self.scenario.view.landscape != "off" and self.problem.is_rotation:
             key = self.scenario.task, "basins"
-            sample = partial(landscape.basins, self.problem)
-            return {"basins": self._cached(key, "Sampling the rotations", sample)}
+            return {"basins": self._runs.sample(key, "Sampling the rotations", landscape.basins)}
         if self.scenario.view.landscape == "off" or self.problem.stage_picture()["name"] != "space":
             return {}
         return {
@@ -109,19 +114,33 @@ class Payload:
             for follow in cameras
         }
 
-    def charts(self, with_bands: bool = True, workers: BandWorkers | None = None) -> dict[str, Any]:
+    def charts(self, with_bands: bool = True) -> dict[str, Any]:
+        everyone = self.scenario.contestants
         banded = with_bands and self.scenario.repeats > 1
+        measured = self._runs.measures(everyone, self._block.index)
+        bands = self._runs.quartiles(everyone) if banded else [None] * len(everyone)
         curves = [
             charts.Curves(
-                self._labels[contestant],
-                self._looks[contestant.name],
-                self._settings(contestant).population,
-                self._recording(contestant, with_frames=contestant == self._staged).measures,
-                self._quartiles(contestant, workers) if banded else None,
+                self._labels[each],
+                self._looks[each.name],
+                self._settings(each).population,
+                measures,
+                band,
             )
-            for contestant in self.scenario.contestants
+            for each, measures, band in zip(everyone, measured, bands, strict=True)
         ]
         return charts.figures(curves, self.problem, self.scenario.repeats)
+
+    def _identity(self) -> dict[str, Any]:
+        """What an opening has from the whole run."""
+        scenario = self.scenario
+        return {
+            "run": repr((scenario.task, self._staged, scenario.settings, scenario.seed)),
+            "generations": scenario.settings.generations,
+            "link": link.to_query(replace(scenario, view=View())) if self._linkable else None,
+            "linkIsWhole": not link.left_out(scenario),
+            "raceRefusal": limits.race_refusal(scenario),
+        }
 
     def _settings(self, contestant: Contestant) -> Settings:
         return contestant.settings(self.scenario.settings)
@@ -132,7 +151,7 @@ class Payload:
 
     def _lane(self, contestant: Contestant) -> dict[str, Any]:
         scheme, settings = contestant.scheme, self._settings(contestant)
-        frames = dict(self._recording(contestant, with_frames=True).frames)
+        frames = dict(self._recording(contestant).frames)
         # The browser rebuilds later generations by copying accepted trials, which is exact.
         positions, fitness = frames.pop("positions"), frames.pop("fitness")
         # Most mutants are their trials, so only the others travel.
@@ -140,7 +159,7 @@ class Payload:
         return frames | {
             "mutants": frames["mutants"][differing],
             "mutantDiffers": differing,
-            "id": repr((scheme, settings)),
+            "id": repr((scheme, replace(settings, generations=1))),
             "name": contestant.name,
             "scheme": scheme.name,
             "detail": self._details[contestant],
@@ -179,53 +198,26 @@ class Payload:
         pivot = self.scenario.settings.pivot
         return all(self._settings(each).pivot == pivot for each in self.scenario.contestants)
 
-    def _recording(self, contestant: Contestant, with_frames: bool) -> Recording:
-        block = self._block.index if with_frames else None
-        run = self.problem, contestant.scheme, self._settings(contestant), self.scenario.seed
-        return self._cached(
-            (*self._key(contestant), self.scenario.seed, "recording", block),
-            f"Running {contestant.scheme.name}",
-            partial(record, *run, block),
-        )
-
-    def _quartiles(self, contestant: Contestant, workers: BandWorkers | None) -> Any:
-        scenario = self.scenario.entering([contestant])
-        key = (*self._key(contestant), "quartiles", scenario.repeats)
-        work = f"Repeating {contestant.scheme.name} {scenario.repeats} times"
-        if workers:
-            progress = partial(self._report, work)
-            return _shared.fetch(key, partial(workers.quartiles, scenario, progress))
-        return self._cached(key, work, partial(quartiles, self.problem, scenario))
+    def _recording(self, contestant: Contestant) -> Recording:
+        return self._runs.recordings([contestant], self._block.index)[0]
 
     def _windows(self, contestant: Contestant) -> Windows:
-        points = self._recording(contestant, with_frames=True).frames["positions"][..., 1:]
-        return self._cached(
-            (*self._key(contestant), self.scenario.seed, "windows", self._block.index),
-            "Placing the camera",
-            lambda progress: follow_windows(points, self._block.radius),
-        )
+        if contestant not in self._windows_made:
+            points = self._recording(contestant).frames["positions"][..., 1:]
+            self._windows_made[contestant] = follow_windows(points, self._block.radius)
+        return self._windows_made[contestant]
 
     def _slices(self, contestant: Contestant, follow: bool) -> dict[str, Any]:
         view = self.scenario.view
-        best_points = self._recording(contestant, with_frames=True).measures["best_point"]
+        best_points = self._recording(contestant).measures["best_point"]
         windows = self._windows(contestant) if follow else None
         of_run = follow or view.landscape == "best" or self.problem.optimum is None
-        source = (*self._key(contestant), self.scenario.seed) if of_run else (self.scenario.task,)
-        return self._cached(
+        source = (
+            (*self._runs.key(contestant), self.scenario.seed) if of_run else (self.scenario.task,)
+        )
+        return self._runs.sample(
             (*source, "slices", view.block, view.landscape, view.plane, view.offset, follow),
             "Sampling the landscape",
-            partial(landscape.slices, self.problem, self._block, view, best_points, windows),
+            landscape.slices,
+            *(self._block, view, best_points, windows),
         )
-
-    def _key(self, contestant: Contestant) -> tuple[Hashable, ...]:
-        """What a run depends on. Not its name, nor settings that it ignores."""
-        scheme, settings = contestant.scheme, self._settings(contestant)
-        used = (getattr(settings, name) for name in scheme.parameters(self.problem.dimension))
-        return self.scenario.task, scheme.start, scheme.text, *used
-
-    def _cached(self, key: Hashable, work: str, make: Callable[[Progress], T]) -> T:
-        if key not in self._made:
-            progress = partial(self._report, work)
-            shared = self._linkable
-            self._made[key] = _shared.get(key, make, progress) if shared else make(progress)
-        return self._made[key]

@@ -16,7 +16,7 @@ from qde.core.problem import Problem
 from qde.core.quaternion import Array, lengths, norm
 from qde.core.schemes import Scheme
 from qde.core.settings import Settings
-from qde.jobs.cache import Progress
+from qde.jobs.work import Progress
 
 Arrays = dict[str, NDArray[Any]]
 

@@ -1,4 +1,4 @@
-"""Scenarios as a JSON file. One scenario is a playlist of one."""
+"""A playlist as a JSON file. One scenario is a playlist of one."""
 
 import json
 from collections.abc import Sequence
@@ -6,27 +6,29 @@ from pathlib import Path
 from typing import Any
 
 from qde.core import checks, kinds
-from qde.scenario import link
+from qde.scenario import slides
 from qde.scenario.limits import MOST_FILE_BYTES, MOST_SCENARIOS
-from qde.scenario.model import Scenario
+from qde.scenario.slides import PageSlide, Slide
 
 FORMAT = "qde-playlist"
-VERSION = 1
+# Version 2 adds lessons and charts. A playlist of runs alone is still written as version 1.
+VERSION = 2
 
 
-def dumps(scenarios: Sequence[Scenario]) -> str:
-    entries = [link.changed_values(scenario) for scenario in scenarios]
-    content = {"format": FORMAT, "version": VERSION, "scenarios": entries}
+def dumps(playlist: Sequence[Slide]) -> str:
+    entries = list(map(slides.to_values, playlist))
+    version = VERSION if any(isinstance(slide, PageSlide) for slide in playlist) else 1
+    content = {"format": FORMAT, "version": version, "scenarios": entries}
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 
 
-def load(path: Path) -> list[Scenario]:
+def load(path: Path) -> list[Slide]:
     """Reads no more of a large file than it takes to refuse it."""
     with path.open("rb") as source:
         return loads(source.read(MOST_FILE_BYTES + 1))
 
 
-def loads(data: bytes) -> list[Scenario]:
+def loads(data: bytes) -> list[Slide]:
     """The whole file, or a ValueError that names what is wrong with it."""
     content = _parse(data)
     if not isinstance(content, dict) or str(content.get("format")).strip().lower() != FORMAT:
@@ -81,10 +83,10 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return content
 
 
-def _scenario(entry: Any) -> Scenario:
+def _scenario(entry: Any) -> Slide:
     if not isinstance(entry, dict):
         raise ValueError(f"expected settings in braces, not {checks.shown(entry)}")
-    return link.read_whole([(key, _text(key, value)) for key, value in entry.items()])
+    return slides.read_whole([(key, _text(key, value)) for key, value in entry.items()])
 
 
 def _text(name: str, value: Any) -> str:

@@ -93,13 +93,10 @@ def csv_refusal(scenario: "Scenario") -> str | None:
 
 
 def playlist_refusal(scenarios: Sequence["Scenario"]) -> str | None:
-    for number, scenario in enumerate(scenarios, start=1):
-        if refusal := run_refusal(scenario):
-            return f"Scenario {number}: {refusal}" if len(scenarios) > 1 else refusal
     size = sum(staged(s, s.lanes if s.view.mode == "race" else None) for s in scenarios)
     if len(scenarios) > 1 and size > MOST_STAGED:
         return (
             f"Population × generations adds up to {size:,} over this playlist, and the stage "
-            f"holds {MOST_STAGED:,}. Remove a scenario, or shorten the longest."
+            f"holds {MOST_STAGED:,}. Remove a slide, or shorten the longest."
         )
     return None

@@ -150,5 +150,6 @@ def _view_limits(scenario: Scenario) -> dict[str, int]:
     return {
         "block": block_count(scenario.task.dimension),
         "frame": scenario.settings.generations,
+        "until": scenario.settings.generations,
         "individual": scenario.entrants[0].settings(scenario.settings).population - 1,
     }

@@ -18,6 +18,8 @@ from qde.core.settings import PRESETS, Settings
 from qde.scenario.limits import MOST_CAPTION, MOST_CONTESTANTS, MOST_GENERATIONS, MOST_INDIVIDUALS
 
 RACE_LANES = 4
+# How the caption of a study's run begins.
+MEDIAN_CAPTION = "The median run of "
 PROJECTIONS = ("stereographic", "orthographic", "ball", "hopf")
 CHARTS = ("convergence", "diversity", "acceptance", "optimum", "origin", "rotation")
 
@@ -40,6 +42,7 @@ class View:
         "views", Choice(("views", "mutation", "race")), "Two views, one mutation, or a race.")
     block: int = _view(1, Whole(1, 10), "Which quaternion of an individual is drawn.")
     frame: int = _view(0, Whole(0, MOST_GENERATIONS), "The generation to open at.")
+    until: int = _view(0, Whole(0, MOST_GENERATIONS), "The generation to stop at; 0 is the last.")
     paused: bool = _view(False, Switch(), "Open without playing.")
     speed: float = _view(
         1.0, Number(0.1, 64), "The speed of playback; 1 is two generations a second.")

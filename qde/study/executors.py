@@ -6,9 +6,11 @@ from contextlib import closing, contextmanager
 from functools import partial
 from itertools import islice
 
+from qde.jobs.service import Places, Service
+from qde.study.background import as_work
 from qde.study.tasks import Task
-from qde.study.worker import StudyWorkers, Work
 
+Work = Callable[[Task], bytes]
 # Yields each task with its result, in the order in which they finish.
 Executor = Callable[[Work, Iterable[Task]], Iterator[tuple[Task, bytes]]]
 MOST_WORKERS = 256
@@ -23,8 +25,12 @@ def executor(workers: int | None, scheduler: str | None) -> Iterator[Executor]:
         with _cluster(scheduler) as on_cluster:
             yield on_cluster
     elif workers is not None:
-        with closing(StudyWorkers(workers)) as pool:
-            yield partial(as_finished, pool.submit, 2 * workers)
+        with closing(Service(Places(workers, workers, workers))) as service:
+
+            def submit(work: Work, task: Task) -> Future[bytes]:
+                return service.order([as_work(task, work)], user=None).jobs[0]
+
+            yield partial(as_finished, submit, 2 * workers)
     else:
         yield lambda work, tasks: ((task, work(task)) for task in tasks)
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from qde.scenario import limits
-from qde.scenario.model import Scenario
+from qde.scenario.model import MEDIAN_CAPTION, Scenario
 from qde.study.design import (
     Design,
     contestants,
@@ -45,7 +45,7 @@ def median_scenario(study: Study, scheme: str, function: Function) -> Scenario:
         preset=nearest_preset(design.settings),
         settings=settings,
         seed=run.seed,
-        caption=f"The median run of {runs_per_cell(design):,}. The study recorded {error:.6g}.",
+        caption=f"{MEDIAN_CAPTION}{runs_per_cell(design):,}. The study recorded {error:.6g}.",
     ).entering([contestant.changed({"pivot": None}), "Real-DE"])
     if not limits.run_refusal(scenario):
         return scenario

@@ -1,6 +1,6 @@
 """A finished study, and what can be asked of it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -25,8 +25,9 @@ from qde.study.design import (
     with_pivot_in_name,
 )
 from qde.study.functions import Function
-from qde.study.manifest import Manifest
+from qde.study.manifest import Manifest, new_manifest
 from qde.study.ranking import Ranking, rank
+from qde.study.tasks import Task
 
 MEASURES = ("error", "convergence")
 BLOCKS = ("functions", "runs")
@@ -44,9 +45,10 @@ class Study:
         self.design: Design = design
         self._read_file = read_file
         # Curves stay in their files, so memory does not grow with the budget.
-        final, converged, runtime, versions = [], [], [], []
+        final, converged, runtime, versions, sizes = [], [], [], [], []
         for task in manifest.tasks:
-            part = read_part(task, read_file(task.file_name))
+            part = read_part(task, content := read_file(task.file_name))
+            sizes.append(len(content))
             final.append(part.curves.error[:, -1].copy())
             converged.append(convergence_generations(part.curves.error))
             runtime.append(part.curves.runtime)
@@ -57,6 +59,10 @@ class Study:
         self._final = np.concatenate(final).reshape(shape)
         self._converged = np.concatenate(converged).reshape(shape)
         self._runtime = np.concatenate(runtime).reshape(*shape, len(TARGETS))
+        self._files_bytes = sum(sizes)
+
+    def __sizeof__(self) -> int:
+        return self._files_bytes + self._runtime.nbytes + 2 * self._final.nbytes
 
     def __repr__(self) -> str:
         return "<Study of {} schemes × {} functions × {} runs>".format(*self._final.shape)
@@ -76,13 +82,17 @@ class Study:
 
     def curves(self, scheme: str | Scheme, function: Function) -> Array:
         """(runs, generations + 1): the best error so far, in the order of `runs()`."""
+        return self._curves(scheme, function, np.arange(self.design.settings.generations + 1))
+
+    def _curves(self, scheme: str | Scheme, function: Function, generations: Any) -> Array:
+        """Thinned file by file, so that memory holds only the generations that are wanted."""
         row, column = self._place(scheme, function)
         start = column * runs_per_cell(self.design)
         stop = start + runs_per_cell(self.design)
         return np.concatenate(
             [
                 read_part(task, self._read_file(task.file_name)).curves.error[
-                    max(start - task.start, 0) : stop - task.start
+                    max(start - task.start, 0) : stop - task.start, generations
                 ]
                 for task in self._manifest.tasks
                 if task.scheme == self.design.schemes[row] and start - task.size < task.start < stop
@@ -168,3 +178,8 @@ class Study:
         if absent := [function for function in chosen if function not in known]:
             raise ValueError(f"function {absent[0]} is not in this study")
         return [known.index(function) for function in chosen]
+
+
+def assembled(design: Design, parts: Mapping[Task, bytes]) -> Study:
+    manifest = new_manifest(design)
+    return Study(manifest, {task.file_name: parts[task] for task in manifest.tasks}.__getitem__)

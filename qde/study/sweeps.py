@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from qde.core.contestants import Contestant
-from qde.study.design import Design
+from qde.core.contestants import Contestant, with_other_pivots
+from qde.study.design import Design, contestants
 
 # The optimum's distance from the origin, as a share of its official distance. Most of the
 # advantage of the origin is gone within the first hundredth, so the stops crowd there.
 DISTANCES = (0.0, 0.0001, 0.001, 0.01, 0.1, 0.25, 0.5, 1.0)
+STOPS = ("origin", *(f"{100 * share:g}%" for share in DISTANCES[1:-1]), "official")
 PLACES = ("centred", "official")
 
 
@@ -35,6 +36,13 @@ def at_both_places(design: Design) -> tuple[Design, ...]:
 
 def slide(design: Design, function: int) -> tuple[Design, ...]:
     return tuple(replace(design, functions=[function], optimum=1 - d) for d in DISTANCES)
+
+
+def with_mean_pivots(design: Design) -> Design:
+    """The design, and its rotating E4 schemes again, turning about the mean."""
+    in_a_box = (each for each in contestants(design).values() if each.scheme.start == "E4")
+    extra = [c for c in with_other_pivots(in_a_box, ["mean"]) if c.name not in design.schemes]
+    return replace(design, schemes=[*design.schemes, *extra]) if extra else design
 
 
 def sweep_axes(contestant: Contestant, dimension: int) -> tuple[Axis, Axis] | None:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from qde.payload import lessons
+from qde.ui import jobs
 from qde.ui.component import mount
 from qde.ui.shell import plain
 
@@ -14,7 +15,7 @@ def show(arrived: bool) -> None:
         st.session_state.pop(_RECORDING, None)
     mount(
         "learn/page.js",
-        lessons.live_content(st.session_state.get(_RECORDING)),
+        lessons.live_content(st.session_state.get(_RECORDING), jobs.results),
         key="learn",
         styles=["learn/learn.css"],
         events={"experiment": _receive},
@@ -25,6 +26,6 @@ def show(arrived: bool) -> None:
 
 def _receive(message: object) -> None:
     try:
-        st.session_state[_RECORDING] = lessons.record(message)
-    except (TypeError, ValueError) as error:
+        st.session_state[_RECORDING] = lessons.record(message, jobs.results)
+    except (TypeError, ValueError, ChildProcessError) as error:
         st.session_state[_REFUSAL] = str(error)

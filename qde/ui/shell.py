@@ -2,13 +2,17 @@
 
 import re
 import sys
+import uuid
 from collections.abc import Sequence
+from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from qde.paths import APP_ROOT, ASSETS
-from qde.ui.component import send_library
+from qde.ui import jobs, requests
+from qde.ui.component import mount, send_library
 
 # Python's usual 5 ms, at every hop of a request, starves page loads while a run is computed.
 sys.setswitchinterval(0.001)
@@ -20,16 +24,25 @@ PAGES = ("explore", "learn", "compare", "gallery")
 def page(name: str) -> StreamlitPage:
     # No icon: Streamlit would fetch it from Google to use as the tab's.
     script = APP_ROOT / "pages" / f"{name}.py"
-    return st.Page(script, title=name.title(), url_path=name, default=name == PAGES[0])
+    is_first = name == PAGES[0]
+    return st.Page(
+        script, title=name.title(), url_path="home" if is_first else name, default=is_first
+    )
 
 
 def navigation() -> StreamlitPage:
     st.session_state["navigation_built"] = True
-    return st.navigation([page(name) for name in PAGES], position="top")
+    by_name = st.Page(_forward_to_the_root, url_path=PAGES[0], visibility="hidden")
+    return st.navigation([*map(page, PAGES), by_name], position="top")
+
+
+def _forward_to_the_root() -> None:
+    send_library([])
+    go(PAGES[0], urlencode(link_pairs()), instead=True)
 
 
 def open_page(name: str, preload: Sequence[str] = ()) -> bool:
-    """Every page starts with this. True if the user has just arrived, from outside or within."""
+    """Every page starts with this. True if the user has just come by a link, Back or Forward."""
     if "navigation_built" not in st.session_state:
         # A deep link that is a new server's first request skips app.py. Building the navigation
         # makes Streamlit go through app.py from then on.
@@ -42,9 +55,31 @@ def open_page(name: str, preload: Sequence[str] = ()) -> bool:
     )
     st.logo(str(ASSETS / "icon.svg"), size="large")
     send_library(preload)
-    arrived = st.session_state.get("open_page") != name
-    st.session_state["open_page"] = name
+    requests.listen(name)
+    place, context = (name, link_pairs()), get_script_run_ctx()
+    # The browser writes the address, so Streamlit knows only the one that was arrived at.
+    went_back = context is not None and context.is_history_navigation
+    if arrived := went_back or st.session_state.get("open_page") != place:
+        st.session_state.update(open_page=place, arrival=uuid.uuid4().hex)
+        jobs.stop_waiting()
     return arrived
+
+
+def arrival() -> str:
+    """Changes with each arrival."""
+    return str(st.session_state.get("arrival"))
+
+
+def write_address(query: str, step: str) -> None:
+    """A changed `step` is a new entry in the browser's history."""
+    content = {"query": query, "step": step, "arrival": arrival()}
+    mount("host/address-feed.js", content, key="feed-address")
+
+
+def go(name: str, query: str, instead: bool = False) -> None:
+    """st.switch_page would leave an entry in the history that is neither page."""
+    content = {"go": name, "query": query, "instead": instead, "token": uuid.uuid4().hex}
+    mount("host/address-feed.js", content, key="feed-go")
 
 
 def link_pairs() -> list[tuple[str, str]]:

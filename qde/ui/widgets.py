@@ -11,6 +11,8 @@ import streamlit as st
 from qde.core import kinds
 from qde.core.formula.tokens import FormulaError
 from qde.core.options import Option
+from qde.jobs.work import Work, without_progress
+from qde.ui import jobs
 from qde.ui.shell import plain
 
 T = TypeVar("T")
@@ -157,8 +159,11 @@ def _attachment(
     def opened() -> None:
         try:
             if upload := st.session_state[key]:
-                on_change(kind.from_file(upload.name, upload.getvalue()))
-        except ValueError as error:
+                work = Work(
+                    None, without_progress, (kind.from_file, upload.name, upload.getvalue())
+                )
+                on_change(jobs.results([work._replace(is_long=True)])[0])
+        except (ValueError, ChildProcessError) as error:
             st.session_state[f"{key}-fault"] = f"{error}."
 
     with st.popover(option.label, width="stretch", key=f"{key}-menu"):

@@ -48,6 +48,9 @@ _KEEP_THE_SOCKET = """window.WebSocket = class extends WebSocket {
 };"""
 
 
+_FORGET = "try { localStorage.clear(); sessionStorage.clear(); } catch {}"
+
+
 class Tab:
     def __init__(self, browser, **options):
         options["permissions"] = ["clipboard-read", "clipboard-write"]
@@ -68,8 +71,8 @@ class Tab:
     def rest(self, app):
         """Leaves the page still, and in a session that knows nothing of the test."""
         page, self.rests_on = self.page, None
-        page.evaluate("sessionStorage.clear()")
         if not app.is_running or not page.url.startswith(app.url) or _RESTING_PLACE in page.url:
+            page.evaluate(_FORGET)
             page.goto("about:blank")
             return
         page.evaluate(FOLLOW_A_LINK, _RESTING_PLACE)
@@ -78,6 +81,8 @@ class Tab:
         page.evaluate("socket.close()")
         page.wait_for_function("socket.readyState === WebSocket.OPEN", polling=50)
         page.wait_for_selector("[data-test-connection-state=CONNECTED]")
+        page.wait_for_selector("[data-test-script-state=notRunning]")
+        page.evaluate(_FORGET)
         self.rests_on = app.starts
 
 

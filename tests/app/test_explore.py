@@ -18,7 +18,7 @@ def test_the_address_holds_every_choice(visit):
     expect(explorer.root).to_contain_text("(x₆, x₇, x₈)")
     page.get_by_label("Chart", exact=True).select_option("diversity")
     page.get_by_label("Horizontal axis").select_option("evaluations")
-    expect(page.locator(".xtick").last).to_have_text("3000")
+    expect(page.locator(".qde-xtick").last).to_have_text("3000")
     explorer.button("Landscape").click()
     expect(explorer.root).to_contain_text("Slice of f along x₇ and x₈")
     page.get_by_role("slider", name="Optimum").press("End")

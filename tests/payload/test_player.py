@@ -15,10 +15,11 @@ from scipy import stats
 from scipy.spatial.transform import Rotation
 
 import qde
+from qde.jobs.service import Places, Service
+from qde.jobs.work import here
 from qde.charts.palette import LOOKS, apart
 from qde.export.run_csv import run_csv
 from qde.payload import player
-from qde.payload.bands import BandWorkers, quartiles
 from qde.payload.packing import pack
 from qde.payload.player import Payload
 from qde.payload.recording import record
@@ -133,9 +134,14 @@ def test_a_run_beyond_the_limits_is_refused_before_any_work(query, lower):
 def test_shared_results_never_stand_in_for_another_run():
     base = "dimension=6&generations=4&scheme=E4-PM3&compare=E4-EGSD,Real-DE"
     changes = "seed=1 alpha=0.5 beta=0.4 F=0.3 Cr=0.1 egsd_range=2 start_fraction=0.5 bounds=none"
+    kept = {}
+
+    def ask(works):
+        return [kept.setdefault(work.key, *here([work])) for work in works]
+
     for change in ("", *changes.split(), "pivot=best", "centred=1", "population=9"):
         scenario = link.read_whole(f"{base}&{change}")
-        for lane in Payload(scenario).main(racing=True)["lanes"]:
+        for lane in Payload(scenario, ask=ask).main(racing=True)["lanes"]:
             own = run_of(replace(scenario, scheme=lane["name"]))
             assert_array_equal(lane["trialFitness"][-1], own[-1].trial_fitness)
 
@@ -170,12 +176,47 @@ def test_the_python_player_names_a_bad_argument(name, arguments):
         qde.Player(qde.bbob(1), "E4-RQ", **arguments)
 
 
-def test_workers_make_the_same_bands(monkeypatch):
-    monkeypatch.setattr("qde.payload.bands._PIECE", 16_000)
-    scenario = link.read_whole("problem=rotation&scheme=Polar-RQ&preset=paper&alpha=0.3&pivot=best")
-    with closing(BandWorkers(1)) as workers:
-        theirs = workers.quartiles(scenario, lambda share: None)
-    assert_array_equal(theirs, quartiles(scenario.task.problem(), scenario, lambda share: None))
+@pytest.mark.slow
+def test_workers_make_the_same_payload_whatever_the_pieces(monkeypatch):
+    queries = ("problem=rotation&scheme=Polar-RQ&pivot=best", "objective=x1^2&formula=v=best-F*x")
+    scenarios = [link.read_whole(f"{query}&generations=9&landscape=best") for query in queries]
+    ours = [pack(Payload(scenario).whole()) for scenario in scenarios]
+    monkeypatch.setattr("qde.payload.bands._PIECE", 4_000)
+    with closing(Service(Places(1, 1, 1))) as service:
+        theirs = [
+            pack(Payload(scenario, ask=lambda works: service.order(works, 0).results()).whole())
+            for scenario in scenarios
+        ]
+    assert theirs == ours
+
+
+def test_a_race_of_four_makes_four_runs():
+    labels = []
+
+    def ask(works):
+        labels.extend(work.label for work in works)
+        return here(works)
+
+    query = "mode=race&compare=E4-PM3,E4-RQ,Real-DE&generations=5&repeats=1"
+    Payload(link.read_whole(query), ask=ask).whole()
+    assert sorted(labels) == [f"Running {n}" for n in ("E4-EGSD", "E4-PM3", "E4-RQ", "Real-DE")]
+
+
+@pytest.mark.parametrize("query", ["scheme=E4-PM13@mean&mode=race", "dimension=9&frame=20"])
+def test_each_part_sent_ahead_is_the_beginning_of_the_whole(query):
+    scenario = link.read_whole(f"{query}&generations=700&population=6")
+    *ahead, whole = Payload(scenario).parts(racing=scenario.view.mode == "race")
+    lengths = [len(part["lanes"][0]["trials"]) for part in (*ahead, whole)]
+    assert scenario.view.frame < lengths[0] < lengths[1] < lengths[2] == 700
+    for part, length in zip(ahead, lengths, strict=False):
+        assert (part["run"], part["link"], part["generations"]) == (
+            whole["run"],
+            whole["link"],
+            700,
+        )
+        for short, long in zip(part["lanes"], whole["lanes"], strict=True):
+            assert short["id"] == long["id"]
+            assert_array_equal(short["trials"], long["trials"][:length])
 
 
 @given(valid_pairs, st.sampled_from(["", "function=5&bounds=none&alpha=10&egsd_range=10&F=2"]))

@@ -30,7 +30,7 @@ def in_one_process(tmp_path_factory, files_of):
 
 
 def workers_of(process):
-    return [child for child in process.children() if "qde.study.worker" in str(child.cmdline())]
+    return [child for child in process.children() if "qde.jobs.worker" in str(child.cmdline())]
 
 
 def is_working(process):

@@ -198,7 +198,7 @@ export const slerpLesson = {
               }),
             cursor: () => state.t,
             xaxis: { range: [0, 1] },
-            yaxis: { rangemode: "tozero", ticksuffix: "° ", nticks: 5 },
+            yaxis: { rangemode: "tozero", ticksuffix: "°" },
           }),
         ),
         shownWhen(() => !comparing(), formula(liveText(() => `$q = ${fixedQuaternion(goal())}$`))),

@@ -9,13 +9,11 @@ import { axisValue, chartFigure, chartOf } from "../views/chart-figure.js";
 /** @import { Clock } from "../model/clock.js" */
 /** @import { State } from "../model/state.js" */
 
-/** @param {State} state @param {Clock} clock @param {() => Promise<any>} loadPlotly */
-export function chart(state, clock, loadPlotly) {
+/** @param {State} state @param {Clock} clock */
+export function chart(state, clock) {
   const note = element("span", { class: "qde-chart-note" });
-  let failure = "";
-  const refresh = () => setText(note, failure || (chartOf(state)?.note ?? ""));
+  const refresh = () => setText(note, chartOf(state)?.note ?? "");
   const drawing = plot({
-    loadPlotly,
     inputs: () => chartOf(state) && [chartOf(state), state.theme, state.view.against],
     figure: (size) => chartFigure(state, size),
     cursor: () => axisValue(state, state.time),
@@ -23,10 +21,6 @@ export function chart(state, clock, loadPlotly) {
       const [first, second] = [0, 1].map((generation) => axisValue(state, generation));
       const time = (x - first) / (second - first);
       if (time >= 0 && time <= state.last) clock.seek(Math.round(time));
-    },
-    onFail() {
-      failure = "The chart could not be loaded. Reload the page to try again.";
-      refresh();
     },
   });
   const head = element(

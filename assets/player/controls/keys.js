@@ -28,7 +28,7 @@ const BINDINGS = [
   {
     keys: ["arrowleft", "arrowright", "pageup", "pagedown"],
     shown: "← →  PgUp PgDn",
-    help: "Step; in a playlist, go to the previous or next scenario",
+    help: "Step; in a playlist, go to the previous or next slide",
     act: (player, which) => player.advance(which % 2 ? 1 : -1),
   },
   {
@@ -144,7 +144,14 @@ export function listenForKeys(player, signal) {
     const binding = BINDINGS.find(({ keys }) => keys.includes(key));
     const modified =
       event.metaKey || ((event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph"));
-    if (!binding || modified || root.hidden || root.querySelector("dialog[open]")) return;
+    if (
+      !binding ||
+      modified ||
+      root.hidden ||
+      root.closest("[inert]") ||
+      root.querySelector("dialog[open]")
+    )
+      return;
     if (belongsToFocus(event, root) || (key === "escape" && root.querySelector(":popover-open")))
       return;
     event.preventDefault();

@@ -24,6 +24,7 @@ export function playbar(state, clock, showKeys) {
     oninput: () => clock.seek(scrubber.valueAsNumber),
     onchange: () => clock.seek(Math.round(scrubber.valueAsNumber)),
   });
+  const arrived = element("progress", { "aria-label": "Generations that have arrived" });
   const counter = element("span", { class: "qde-counter" });
   const best = element("span", { class: "qde-best" });
   const speeds = () => [...new Set([...SPEEDS, state.view.speed])].sort((a, b) => a - b);
@@ -36,7 +37,7 @@ export function playbar(state, clock, showKeys) {
     button(icon("back"), "Step back (←)", () => clock.step(-1)),
     play,
     button(icon("forward"), "Step forward (→)", () => clock.step(1)),
-    scrubber,
+    element("div", { class: "qde-track" }, scrubber, arrived),
     counter,
     best,
     select("Speed", "1× is two generations a second ([ and ])", state.bound("speed"), () =>
@@ -47,7 +48,10 @@ export function playbar(state, clock, showKeys) {
   );
 
   function move() {
-    const { generation, last, payload } = state;
+    const { generation, payload } = state;
+    const last = payload.generations;
+    setAttribute(arrived, "value", state.last / last);
+    arrived.hidden = !state.arriving;
     setAttribute(scrubber, "max", last);
     setAttribute(scrubber, "aria-valuetext", `${generation} of ${last}`);
     // Moving the thumb costs a layout, so while playing it moves a generation at a time.

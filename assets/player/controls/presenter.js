@@ -1,45 +1,61 @@
-/** Presenter mode: the player covers the page, and the screen if the browser allows. */
+/** Presenter mode: a slide covers the page, and the screen if the browser allows. */
 
-/** @import { State } from "../model/state.js" */
+/** The controls stay this long after the pointer has stopped. */
+const CONTROLS_MILLISECONDS = 2500;
 
-export class Presenter {
-  /** @param {State} state @param {HTMLElement} root @param {AbortSignal} signal @param {() => void} [onLeave] */
-  constructor(state, root, signal, onLeave) {
-    this.state = state;
-    this.root = root;
-    this.onLeave = onLeave;
+/** Fires "change". */
+export class Presenter extends EventTarget {
+  active = false;
+  #timer = 0;
+
+  /** @param {AbortSignal} signal */
+  constructor(signal) {
+    super();
     // On the full screen the browser keeps Escape for itself, and only tells us this.
     document.addEventListener(
       "fullscreenchange",
       () => document.fullscreenElement || this.leave(),
       { signal },
     );
-    signal.addEventListener("abort", () => this.state.presenting && leaveFullScreen());
+    for (const type of ["pointermove", "pointerdown"])
+      addEventListener(type, (event) => this.#showControls(event), { signal, capture: true });
+    signal.addEventListener("abort", () => this.#set(false));
   }
 
   enter() {
-    this.state.presenting = true;
-    this.state.set();
-    this.root.focus({ preventScroll: true });
+    this.#set(true);
     // Refused without a click or a key, or inside some frames. The window is still filled.
     if (navigator.userActivation?.isActive)
       document.documentElement.requestFullscreen?.().catch(() => {});
+    this.dispatchEvent(new Event("change"));
   }
 
   leave() {
-    if (!this.state.presenting) return;
-    this.state.presenting = false;
-    this.state.set();
-    leaveFullScreen();
-    this.onLeave?.();
+    if (this.#set(false)) this.dispatchEvent(new Event("change"));
   }
 
   toggle() {
-    if (this.state.presenting) this.leave();
+    if (this.active) this.leave();
     else this.enter();
   }
-}
 
-function leaveFullScreen() {
-  if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
+  /** True if that is a change. @param {boolean} active */
+  #set(active) {
+    if (active === this.active) return false;
+    this.active = active;
+    document.body.classList.toggle("qde-has-presenter", active);
+    if (!active && document.fullscreenElement) document.exitFullscreen().catch(() => {});
+    return true;
+  }
+
+  /** @param {Event} event */
+  #showControls(event) {
+    const { type, movementX, movementY } = /** @type {PointerEvent} */ (event);
+    // A browser reports a move of nothing when a new slide comes under the pointer.
+    if (!this.active || (type === "pointermove" && !movementX && !movementY)) return;
+    const { classList } = document.body;
+    classList.add("qde-pointing");
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => classList.remove("qde-pointing"), CONTROLS_MILLISECONDS);
+  }
 }

@@ -2,22 +2,24 @@
 
 import { copyText, element } from "../../stage/dom.js";
 import { chartSvg } from "../export/chart-image.js";
-import { download } from "../export/download.js";
+import { download } from "../../widgets/download.js";
 import { film, naturalSeconds } from "../export/film.js";
 import { stillPicture } from "../export/poster.js";
 import { button, menu } from "../../widgets/buttons.js";
-import { live } from "../../widgets/live.js";
+import { helped, live, shownWhen } from "../../widgets/live.js";
 import { row } from "../../widgets/numbers.js";
 
 /** @import { FilmFormat } from "../export/film.js" */
 /** @import { Player } from "../player.js" */
-/** @import { Status } from "./status.js" */
+/** @import { Status } from "../../widgets/status.js" */
 
 /**
  * @typedef {object} Server
  * @property {() => string} query the scenario as it stands
  * @property {() => string} fileStem
- * @property {(request: object, signal: AbortSignal) => Promise<any>} ask
+ * @property {() => object} slide the same, as a playlist keeps it
+ * @property {(signal: AbortSignal) => Promise<string>} addToPlaylist
+ * @property {(request: object, signal: AbortSignal, report?: (share: number) => void) => Promise<any>} ask
  * @property {Record<string, FilmFormat>} films
  */
 
@@ -42,25 +44,51 @@ export function shareMenu(player, server) {
       save(`-generation${state.generation}.png`, await stillPicture(player)),
     ),
     item("Chart (SVG)", "The chart as a vector drawing", "Drawing the chart", async () =>
-      save("-chart.svg", await chartSvg(player)),
+      save("-chart.svg", chartSvg(player)),
     ),
   ];
   if (!server) return menu("Save", "Save a picture or the chart", ...pictures);
 
-  /** @param {string} job @param {AbortSignal} signal */
-  const ask = (job, signal) => server.ask({ job, query: server.query() }, signal);
+  /** @param {string} job @returns {Parameters<Status["run"]>[1]} */
+  const saveFile = (job) => async (report, signal) =>
+    save(`.${job}`, (await server.ask({ job, slides: [server.slide()] }, signal, report)).file);
+  /** One end of a film. It is the run's own until another is typed. @param {string} label @param {() => number} usual */
+  function end(label, usual) {
+    const box = element("input", {
+      type: "number",
+      min: 0,
+      step: 1,
+      "aria-label": `${label} generation`,
+    });
+    const get = () => (box.value === "" ? usual() : box.valueAsNumber);
+    box.oninput = () => suggest();
+    live(box, { refresh: () => (box.placeholder = String(usual())) });
+    return {
+      get,
+      row: shownWhen(
+        () => !state.walking,
+        row(label, helped(box, `The film runs ${label.toLowerCase()} this generation`)),
+      ),
+    };
+  }
+  const ends = [
+    end("From", () => state.beginning),
+    end("To", () => state.view.until || state.payload.generations),
+  ];
+  const range = () => ends.map(({ get }) => get());
   const seconds = element("input", {
     type: "number",
     "aria-label": "Seconds",
     min: 1,
     step: 1,
-    title: "The whole run is fitted into this many seconds",
+    title: "The generations are fitted into this many seconds",
     oninput: () => (chosen = true),
   });
   let chosen = false;
   const suggest = () =>
     chosen ||
-    (seconds.valueAsNumber = Math.min(DEFAULT_FILM_SECONDS, Math.ceil(naturalSeconds(state))));
+    (seconds.valueAsNumber =
+      Math.min(DEFAULT_FILM_SECONDS, Math.ceil(naturalSeconds(state, range()))) || 1);
   /** @param {string} kind @param {string} label */
   const filmItem = (kind, label) => {
     const format = server.films[kind];
@@ -72,6 +100,7 @@ export function shareMenu(player, server) {
           kind,
           format,
           seconds: seconds.valueAsNumber,
+          range: range(),
           ask: server.ask,
           report,
           signal,
@@ -90,20 +119,20 @@ export function shareMenu(player, server) {
         : " It cannot hold your own shape: save the scenario or the web page.";
       return ((await copyText(link)) ? "Link copied." : `Copy this link: ${link}`) + lack;
     }),
-    item("Add to playlist", "Keep this scenario for a talk", "Adding", async (_, signal) => {
-      return `Added as number ${(await ask("playlist", signal)).count}. The playlist is under Gallery.`;
-    }),
+    item("Add to playlist", "Keep this scenario for a talk", "Adding", (_, signal) =>
+      server.addToPlaylist(signal),
+    ),
     item(
       "Scenario (JSON)",
       "A small file that opens this scenario again",
       "Saving",
-      async (_, signal) => save(".json", (await ask("json", signal)).file),
+      saveFile("json"),
     ),
     item(
       "Web page (HTML)",
       "One file that plays offline, and inside slides",
       "Making the page",
-      async (_, signal) => save(".html", (await ask("html", signal)).file),
+      saveFile("html"),
     ),
     ...pictures,
     element(
@@ -111,6 +140,7 @@ export function shareMenu(player, server) {
       { class: "qde-section" },
       filmItem("mp4", "Video (MP4)"),
       filmItem("gif", "Animation (GIF)"),
+      ...ends.map((each) => each.row),
       row("Seconds", live(seconds, { refresh: suggest })),
     ),
   );

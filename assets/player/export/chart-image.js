@@ -1,44 +1,34 @@
 /** The chart as a picture. */
 
-import { frameOf } from "../../widgets/plot.js";
+import { svgElement } from "../../stage/dom.js";
+import { frameOf, lineChart } from "../../widgets/line-chart.js";
 import { chartFigure, chartOf } from "../views/chart-figure.js";
 
 /** @import { Player } from "../player.js" */
-/** @typedef {Pick<Player, "state" | "loadPlotly">} Source */
+/** @typedef {Pick<Player, "state">} Source */
 
 /** With its axis named, as the page's controls are not there to name it. @param {Source} source @param {number} width @param {number} height @param {number} type */
-async function drawn({ state, loadPlotly }, width, height, type) {
+function drawn({ state }, width, height, type) {
   if (!chartOf(state)) throw new Error("the chart is not ready yet");
-  const { data, layout } = chartFigure(state, { width, height, type });
-  const frame = frameOf(layout);
-  const beside = {
-    xref: "paper",
-    yref: "paper",
-    x: 1,
-    y: 0,
-    xanchor: "left",
-    yanchor: "top",
-    xshift: 1.6 * type,
-  };
-  const annotations = [{ ...beside, text: state.view.against, showarrow: false }];
-  // The page's font does not travel with the picture, and labels are clipped to their measure.
-  const font = { ...layout.font, family: "Arial, Helvetica, sans-serif" };
-  const figure = { data, layout: { ...layout, font, annotations } };
-  /** @type {string} */
-  const url = await (await loadPlotly()).toImage(figure, { format: "svg", width, height });
-  return { url, frame };
+  const figure = chartFigure(state, { width, height, type });
+  figure.xaxis.title = { text: state.view.against };
+  figure.margin = { ...figure.margin, r: 8 };
+  const svg = lineChart(figure);
+  svg.prepend(svgElement("rect", { width, height, fill: state.theme.page }));
+  // The page's font does not travel with the picture.
+  svg.setAttribute("font-family", "Arial, Helvetica, sans-serif");
+  return { text: new XMLSerializer().serializeToString(svg), frame: frameOf(figure) };
 }
 
 /** @param {Source} source */
-export async function chartSvg(source) {
-  const { url } = await drawn(source, 1100, 520, 18);
-  return decodeURIComponent(url.slice(url.indexOf(",") + 1));
-}
+export const chartSvg = (source) => drawn(source, 1100, 520, 18).text;
 
 /** Drawn once, to be copied into every frame. @param {Source} source @param {number} width @param {number} height @param {number} density */
 export async function chartBitmap(source, width, height, density) {
-  const { url, frame } = await drawn(source, width, height, 16);
-  const image = Object.assign(new Image(), { src: url });
+  const { text, frame } = drawn(source, width, height, 16);
+  const image = Object.assign(new Image(), {
+    src: `data:image/svg+xml,${encodeURIComponent(text)}`,
+  });
   await image.decode();
   const canvas = Object.assign(document.createElement("canvas"), {
     width: width * density,

@@ -11,44 +11,50 @@ import { poster } from "./poster.js";
 
 /** The share of a film that rests on the first and on the last generation. */
 const REST = 0.04;
+/** Streamlit drops a message of 25 MB without a word. */
+const BATCH_CHARACTERS = 6_000_000;
 
-/** How long playback would take. @param {State} state */
-export function naturalSeconds(state) {
+/** How long playback would take. @param {State} state @param {number[]} range of generations */
+export function naturalSeconds(state, [from, to]) {
   const seconds = state.walking
     ? state.construction.steps.length * STEP_SECONDS
-    : state.last / GENERATIONS_PER_SECOND;
+    : Math.max(0, to - from) / GENERATIONS_PER_SECOND;
   return seconds / state.view.speed;
 }
 
-/** @param {State} state @param {number} share of the film that has passed */
-function wind(state, share) {
+/** @param {State} state @param {number} share of the film that has passed @param {number[]} range */
+function wind(state, share, [from, to]) {
   if (state.walking) {
     const { length } = state.construction.steps;
     const step = Math.min(length - 1, Math.floor(share * length));
     state.view.step = step + 1;
     state.stepProgress = progress(share * length - step, 0, 0.45);
   } else {
-    state.time = state.last * progress(share, REST, 1 - REST);
+    state.time = from + (to - from) * progress(share, REST, 1 - REST);
   }
 }
 
 /**
  * @param {Player} player
- * @param {{kind: string, format: FilmFormat, seconds: number, ask: Server["ask"],
+ * @param {{kind: string, format: FilmFormat, seconds: number, range: number[], ask: Server["ask"],
  *   report: (share: number) => void, signal: AbortSignal}} order
  */
-export async function film(player, { kind, format, seconds, ask, report, signal }) {
+export async function film(player, { kind, format, seconds, range, ask, report, signal }) {
   if (!(seconds >= 1 && seconds <= format.most_seconds)) {
     throw new Error(
       `set Seconds to between 1 and ${format.most_seconds} for ${kind.toUpperCase()}.`,
     );
   }
+  const { arriving, last, walking } = player.state;
+  if (arriving) throw new Error("the run has not all arrived yet.");
+  if (!walking && !(range[0] >= 0 && range[0] < range[1] && range[1] <= last))
+    throw new Error(`set From below To, both between 0 and ${last}.`);
   // The film has a state of its own, so nothing done on the page meanwhile gets into it.
   const { payload, theme, landscape, charts } = player.state;
   const state = Object.assign(new State(payload), { theme, landscape, charts });
   state.load(payload, player.state.snapshot());
   player.state.set({ paused: true });
-  const paint = await poster({ state, loadPlotly: player.loadPlotly }, format.width);
+  const paint = await poster({ state }, format.width);
   const count = Math.round(seconds * format.rate);
 
   await ask({ job: "film-start", kind }, signal);
@@ -57,11 +63,12 @@ export async function film(player, { kind, format, seconds, ask, report, signal 
     /** @type {string[]} */
     let frames = [];
     for (let frame = 0; frame < count; frame++) {
-      wind(state, frame / (count - 1));
+      wind(state, frame / (count - 1), range);
       frames.push(paint().toDataURL(`image/${format.frames}`, 0.94).split(",")[1]);
       if (state.view.orbit)
         for (const camera of state.cameras) camera.orbit(ORBIT_DEGREES_PER_SECOND / format.rate, 0);
-      if (frames.length === format.rate || frame === count - 1) {
+      const size = frames.reduce((sum, { length }) => sum + length, 0);
+      if (frames.length === format.rate || size > BATCH_CHARACTERS || frame === count - 1) {
         // One batch is encoded while the next is drawn.
         await sent;
         sent = ask({ job: "film-frames", frames }, signal);

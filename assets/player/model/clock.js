@@ -54,7 +54,8 @@ export class Clock {
 
   toggle() {
     const { state } = this;
-    if (state.view.paused && !state.walking && state.time >= state.last) state.time = 0;
+    if (state.view.paused && !state.walking && state.time >= state.end)
+      state.time = state.beginning;
     this.#rested = 0;
     state.set({ paused: !state.view.paused });
   }
@@ -96,13 +97,13 @@ export class Clock {
   /** @param {number} seconds */
   #playGenerations(seconds) {
     const { state } = this;
-    const atEnd = state.time >= state.last;
+    const atEnd = state.time >= state.end;
     if (atEnd && !state.view.loop) return state.set({ paused: true });
     this.#rested += seconds;
     if (this.#rested < (atEnd ? REST_SECONDS.end : state.time ? 0 : REST_SECONDS.start)) return;
     this.#rested = 0;
     const stride = GENERATIONS_PER_SECOND * state.view.speed * seconds;
-    state.time = atEnd ? 0 : Math.min(state.last, state.time + stride);
+    state.time = atEnd ? state.beginning : Math.min(state.last, state.end, state.time + stride);
   }
 
   /** @param {number} seconds */

@@ -9,6 +9,7 @@
  * @property {string} mode
  * @property {number} block
  * @property {number} frame
+ * @property {number} until
  * @property {boolean} paused
  * @property {number} speed
  * @property {boolean} loop
@@ -72,6 +73,7 @@
  *
  * @typedef {object} Payload
  * @property {string} run changes when the run does
+ * @property {number} generations of the whole run; the lanes may hold only the first so far
  * @property {string | null} link
  * @property {boolean} linkIsWhole
  * @property {string} subject

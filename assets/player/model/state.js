@@ -20,6 +20,8 @@ export class State extends EventTarget {
   cameras = [new Camera(), new Camera()];
   /** In generations. In the walk-through it is the generation that the step leads into. */
   time = 0;
+  /** The generation that the view was loaded at. */
+  start = 0;
   /** How far the walk-through's current step has been drawn, from 0 to 1. */
   stepProgress = 1;
   /** How far the camera has gone over to following, from 0 to 1. */
@@ -51,7 +53,7 @@ export class State extends EventTarget {
   load(payload, view) {
     /** @param {Payload} s */
     const contents = (s) =>
-      `${s.run} ${s.problem.block} ${s.lanes.map((lane) => lane.id + lane.label + lane.colour)}`;
+      `${s.run} ${s.problem.block} ${s.lanes.map((lane) => lane.id + lane.label + lane.colour + lane.settings.generations)}`;
     /** @param {Payload} s */
     const field = (s) => String(s.lanes.map((lane) => lane.id));
     const racedBefore = payload.lanes.length > 1 && this.payload.lanes.length > 1;
@@ -68,10 +70,11 @@ export class State extends EventTarget {
       this.cameras[0].state = view.camera;
       this.cameras[1].state = view.camera2;
       this.time = view.frame;
+      this.start = Math.floor(view.frame);
       this.following = Number(view.follow);
       this.stepProgress = 1;
     } else if (isNewRun && !this.view.paused) {
-      this.time = 0;
+      this.time = this.start = this.view.until ? Math.min(this.start, this.last) : 0;
     }
     this.time = Math.min(this.time, this.last);
     const block = Math.min(this.view.block, payload.problem.blocks);
@@ -115,6 +118,23 @@ export class State extends EventTarget {
 
   get last() {
     return this.runs[0].generations;
+  }
+
+  /** Whether more generations are on their way. */
+  get arriving() {
+    return this.last < this.payload.generations;
+  }
+
+  /** Where playing stops. A user who has gone past `until` plays on to the last generation. */
+  get end() {
+    const { generations } = this.payload;
+    const { until } = this.view;
+    return until && this.time <= until ? Math.min(until, generations) : generations;
+  }
+
+  /** Where playing starts again. */
+  get beginning() {
+    return this.start < this.view.until ? this.start : 0;
   }
 
   get generation() {

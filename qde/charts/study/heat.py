@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
-from plotly.colors import sample_colorscale
 
 from qde.charts.study.style import TEXT_SIZE, axis, figure
 from qde.core.problems.bbob import TARGET
@@ -78,8 +77,7 @@ def heat_map(
     low, high = min(scale.ticks), max(scale.ticks)
     places = np.clip(scale.place(np.asarray(values, float)), low, high)
     rows, columns = places.shape
-    stops = _RATIO_STOPS if scale is RATIO else np.linspace(0, 1, len(scale.colours)).tolist()
-    colours = [list(pair) for pair in zip(stops, scale.colours, strict=True)]
+    colours = _stops(scale)
     cells = {
         "type": "heatmap",
         "z": places.tolist(),
@@ -110,7 +108,7 @@ def heat_map(
         "text": list(labels),
         "textfont": {
             "size": text_size,
-            "color": _inks((places.ravel() - low) / (high - low), colours),
+            "color": _inks(_fills(places.ravel(), scale)),
         },
         "hovertext": list(hovers),
         "hovertemplate": "%{hovertext}<extra></extra>",
@@ -130,9 +128,26 @@ def _cell_axis(given: dict[str, Any], extent: list[float]) -> dict[str, Any]:
     return axis(**given, tickvals=ticks, range=extent, showgrid=False, tickangle=0)
 
 
-def _inks(shares: Any, colours: list[list[Any]]) -> list[str]:
+def colours_of(value: float, scale: Scale) -> tuple[str, str]:
+    """Of a cell, and of its label."""
+    fills = _fills(scale.place(np.array([value])), scale)
+    return "rgb({:.0f},{:.0f},{:.0f})".format(*255 * fills[0]), _inks(fills)[0]
+
+
+def _stops(scale: Scale) -> list[list[Any]]:
+    stops = _RATIO_STOPS if scale is RATIO else np.linspace(0, 1, len(scale.colours)).tolist()
+    return [list(pair) for pair in zip(stops, scale.colours, strict=True)]
+
+
+def _fills(places: Any, scale: Scale) -> Any:
+    low, high = min(scale.ticks), max(scale.ticks)
+    stops, colours = zip(*_stops(scale), strict=True)
+    channels = np.array([list(bytes.fromhex(colour[1:])) for colour in colours]).T / 255
+    shares = np.nan_to_num((places - low) / (high - low))
+    return np.stack([np.interp(shares, stops, channel) for channel in channels], axis=-1)
+
+
+def _inks(fills: Any) -> list[str]:
     """Dark on a pale cell and white on a dark one, by WCAG's relative luminance."""
-    as_rgb = [[stop, "rgb({},{},{})".format(*bytes.fromhex(c[1:]))] for stop, c in colours]
-    fills = np.array(sample_colorscale(as_rgb, np.nan_to_num(shares).tolist(), colortype="tuple"))
     luminance = fills**2.2 @ (0.2126, 0.7152, 0.0722)
     return ["#0b0f1a" if value > 0.19 else "#ffffff" for value in luminance]

@@ -38,7 +38,7 @@ def convergence_chart(study: Study, function: Function) -> go.Figure:
     last = study.design.settings.generations
     shown = np.unique(np.linspace(0, last, _MOST_POINTS).round().astype(int))
     medians = {
-        name: np.maximum(np.median(study.curves(name, function)[:, shown], axis=0), TARGET)
+        name: np.maximum(np.median(study._curves(name, function, shown), axis=0), TARGET)
         for name in study.design.schemes
     }
     looks = looks_of(medians)

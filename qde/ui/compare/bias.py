@@ -1,18 +1,12 @@
 """The Centre bias view: what the place of the optimum does to each scheme."""
 
-from dataclasses import replace
-
-import pandas as pd
 import streamlit as st
 
 from qde.charts.study import lines
-from qde.core.contestants import with_other_pivots
-from qde.study import replay, sweeps, tables
-from qde.study.design import Design, contestants
+from qde.study import bias, replay, sweeps, tables
+from qde.study.design import Design
 from qde.ui import widgets
 from qde.ui.compare import displays, waiting
-
-_STOPS = ("origin", *(f"{100 * share:g}%" for share in sweeps.DISTANCES[1:-1]), "official")
 
 
 def show(design: Design) -> None:
@@ -24,8 +18,7 @@ def show(design: Design) -> None:
     with left:
         st.markdown("**Mean rank** over the study's functions, best first")
         if both := waiting.studies_of("places", sweeps.at_both_places(design)):
-            places = zip(("optimum at the origin", "official"), both, strict=True)
-            ranks = pd.DataFrame({place: study.ranking().mean_ranks for place, study in places})
+            ranks = bias.mean_ranks(both)
             alt = (
                 "Each scheme's mean rank with the optimum at the origin and at its official place."
             )
@@ -37,12 +30,7 @@ def show(design: Design) -> None:
         st.markdown(f"**Error** on f{function} as the optimum slides, unevenly{invitation}")
         if stops := waiting.studies_of("slide", sweeps.slide(design, function)):
             alt = "Each scheme's median error as the optimum moves from the origin to its place."
-            medians = pd.DataFrame(
-                {
-                    stop: study.summary().set_index("scheme")["median"]
-                    for stop, study in zip(_STOPS, stops, strict=True)
-                }
-            )
+            medians = bias.medians(stops)
             obstacle, figure = replay.obstacle(design), lines.slide_chart(medians)
             clicked = displays.chart(
                 figure, "slide", alt, size="half", rows=len(medians), clickable=not obstacle
@@ -67,9 +55,8 @@ def show(design: Design) -> None:
 
 def _with_pivots(design: Design) -> Design:
     """The design, with the mean-pivot variants of its E4 schemes if the user asks for them."""
-    in_a_box = (each for each in contestants(design).values() if each.scheme.start == "E4")
-    extra = [c for c in with_other_pivots(in_a_box, ["mean"]) if c.name not in design.schemes]
+    extended = sweeps.with_mean_pivots(design)
     help_text = "Add the rotating E4 schemes again, turning about the population's mean."
-    if extra and st.toggle("Add pivot variants", key="bias-pivots", help=help_text):
-        return replace(design, schemes=[*design.schemes, *extra])
+    if extended != design and st.toggle("Add pivot variants", key="bias-pivots", help=help_text):
+        return extended
     return design

@@ -8,12 +8,11 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from qde.scenario import link
-from qde.study import replay, tables
+from qde.study import replay, tables, views
 from qde.study.design import Design
 from qde.study.functions import Function, full_name
 from qde.study.results import Study
 from qde.ui import shell
-from qde.ui.compare import state
 from qde.ui.widgets import choose, pick
 
 _TOOLS = {"displaylogo": False, "modeBarButtons": [["toImage"]]}
@@ -24,7 +23,7 @@ def pick_function(design: Design, key: str, help_text: str) -> Any:
 
 
 def pick_scope(design: Design, key: str) -> str:
-    scopes = list(tables.scopes(design)) if len(tables.groups(design)) > 1 else [tables.ALL]
+    scopes = views.offered(design, "runtime")["scope"]
     return pick("Functions", scopes, key, "All the study's functions, or one group.")
 
 
@@ -67,9 +66,7 @@ def chart(
 
 
 def explore(study: Study, scheme: str, function: Function) -> None:
-    parameters = link.to_parameters(replay.median_scenario(study, scheme, function))
-    state.current().link_to_explore = parameters
-    st.switch_page(shell.page("explore"), query_params=parameters)
+    shell.go("explore", link.to_query(replay.median_scenario(study, scheme, function)))
 
 
 def explore_button(study: Study, scheme: str, function: Function) -> None:

@@ -1,5 +1,6 @@
 """The Compare page's frame: the form, the heading, and the choice of view."""
 
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -7,8 +8,21 @@ import streamlit as st
 from qde.study.design import PAPER_CENTRED, Design, is_of_rotations
 from qde.study.options import write_design
 from qde.study.results import Study
-from qde.ui import shell
-from qde.ui.compare import bias, files, form, paper, ranks, results, runtime, state, sweep, waiting
+from qde.study.views import VIEWS, views_of
+from qde.ui import jobs, shell
+from qde.ui.compare import (
+    bias,
+    files,
+    filling,
+    form,
+    paper,
+    ranks,
+    results,
+    runtime,
+    state,
+    sweep,
+    waiting,
+)
 
 _OF_THE_STUDY = {
     "results": results.show,
@@ -22,9 +36,10 @@ _OF_THE_DESIGN = {"bias": bias.show, "sweep": sweep.show}
 
 def show(arrived: bool) -> None:
     st.html(Path(__file__).with_name("compare.css"))
-    state.read_link(arrived)
+    if arrived:
+        state.read_link()
     shown = state.current()
-    if shown.view not in _views(shown.design):
+    if shown.view not in views_of(shown.design):
         shown.view = "results"
     state.write_link()
     with st.sidebar:
@@ -39,7 +54,7 @@ def show(arrived: bool) -> None:
     with st.container(key=f"view-{shown.view}"):
         if shown.view in _OF_THE_DESIGN:
             _OF_THE_DESIGN[shown.view](shown.design)
-        elif study := shown.opened or _first(waiting.studies_of("study", (shown.design,))):
+        elif study := shown.opened or _study(shown):
             _OF_THE_STUDY[shown.view](study)
     with top:
         files.file_controls(shown.opened or _first(waiting.wish("study", (shown.design,)).studies))
@@ -49,21 +64,21 @@ def _first(studies: list[Study] | None) -> Study | None:
     return studies[0] if studies else None
 
 
-def _views(design: Design) -> list[str]:
-    """The paper's figures and the place of the optimum mean nothing for a rotation."""
-    return list(state.VIEWS)[: 3 if is_of_rotations(design) else None]
+def _study(shown: state.State) -> Study | None:
+    return _first(waiting.studies_of("study", (shown.design,), partial(filling.show, shown.design)))
 
 
 def _view_switch(shown: state.State) -> None:
     def switch() -> None:
         shown.view, shown.notices = st.session_state["study-view"], []
+        jobs.stop_waiting()
 
     st.session_state["study-view"] = shown.view
     st.segmented_control(
         "View",
-        _views(shown.design),
+        views_of(shown.design),
         required=True,
-        format_func=state.VIEWS.__getitem__,
+        format_func=VIEWS.__getitem__,
         key="study-view",
         help="What to see of the study.",
         on_change=switch,

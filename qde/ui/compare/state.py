@@ -1,26 +1,24 @@
 """Which study a browser tab shows, and the link that says so."""
 
 from dataclasses import dataclass, field
+from urllib.parse import urlencode
 
 import streamlit as st
 
-from qde.core.kinds import Choice
-from qde.core.options import Option, read_values
+from qde.study import views
 from qde.study.design import Design
-from qde.study.options import OPTIONS, design_of, write_design
+from qde.study.options import write_design
 from qde.study.results import Study
-from qde.ui.shell import link_pairs
+from qde.ui import shell
 
-# in the link: on the page
-VIEWS = {
-    "results": "Results",
-    "ranks": "Ranks",
-    "runtime": "Runtime",
-    "paper": "Paper against us",
-    "bias": "Centre bias",
-    "sweep": "Sweep",
+# The key of the widget for each choice that a link holds, by the view.
+_WIDGETS = {
+    "results": {"cells": "cells"},
+    "ranks": {"measure": "measure", "by": "by", "scope": "ranks-scope", "blocks": "blocks"},
+    "runtime": {"scope": "runtime-scope"},
+    "bias": {"on": "slide-function", "pivots": "bias-pivots"},
+    "sweep": {"of": "sweep-scheme", "on": "sweep-function"},
 }
-_VIEW = Option(Choice(VIEWS), "View", "What to see of the study.")
 
 
 @dataclass
@@ -32,9 +30,6 @@ class State:
     notices: list[str] = field(default_factory=list)
     # The sidebar's texts; empty until it has taken on the design.
     form: dict[str, str] = field(default_factory=dict)
-    link: dict[str, str] | None = None
-    # Streamlit leaves a run's parameters on this page's address in the history, where Back lands.
-    link_to_explore: dict[str, str] | None = None
 
     def show(self, design: Design, opened: Study | None = None) -> None:
         self.design, self.opened, self.notices, self.form = design, opened, [], {}
@@ -45,33 +40,24 @@ def current() -> State:
     return state
 
 
-def read_link(arrived: bool) -> None:
-    """Take on the address, unless this page wrote it. A bare one returns to the tab's study."""
-    state, link = current(), st.query_params.to_dict()
-    if link in ({}, state.link_to_explore) or (link == state.link and not arrived):
+def read_link() -> None:
+    """Takes on the address. A bare one returns to the tab's study."""
+    if not (pairs := shell.link_pairs()):
         return
-    values, messages = read_values(link_pairs(), OPTIONS | {"view": _VIEW})
-    state.view = values.pop("view", state.view)
-    # Names are only known to be wrong beside their formula, so these two are left out together.
-    named = {name: values[name] for name in ("schemes", "formula") if name in values}
-    try:
-        design_of(named | {"functions": values.get("functions", [1])[:1], "runs": 1})
-    except ValueError as error:
-        messages.append(str(error))
-        values = {name: value for name, value in values.items() if name not in named}
-    notices = [f"Left out of the link: {message}." for message in messages]
-    try:
-        design = design_of(values, "paper")
-    except ValueError as error:
-        design = Design.paper()
-        notices.append(f"This is the paper's design instead of the link's: {error}.")
-    if design != state.design:
-        state.show(design)
-    state.notices = notices[:5]
+    state, (asked, notices) = current(), views.read(pairs)
+    if asked.design != state.design:
+        state.show(asked.design)
+    state.view, state.notices = asked.view, notices[:5]
+    for name, values in views.offered(asked.design, asked.view).items():
+        st.session_state[_WIDGETS[asked.view][name]] = asked.choices.get(name, values[0])
 
 
 def write_link() -> None:
     state = current()
-    state.link = write_design(state.design) | {"view": state.view}
-    if st.query_params.to_dict() != state.link:
-        st.query_params.from_dict(state.link)
+    step = write_design(state.design) | {"view": state.view}
+    choices = {
+        name: views.spelling(chosen)
+        for name, values in views.offered(state.design, state.view).items()
+        if (chosen := st.session_state.get(_WIDGETS[state.view][name])) in values[1:]
+    }
+    shell.write_address(urlencode(step | choices, safe=",@"), step=urlencode(step))

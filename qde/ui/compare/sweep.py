@@ -4,10 +4,8 @@ import pandas as pd
 import streamlit as st
 
 from qde.charts.study import cells
-from qde.core.contestants import find_contestant, with_other_pivots
-from qde.core.schemes import SCHEMES
-from qde.study import replay, sweeps, tables
-from qde.study.design import Design, contestants
+from qde.study import replay, sweeps, tables, views
+from qde.study.design import Design
 from qde.study.functions import full_name
 from qde.study.results import Study
 from qde.ui import widgets
@@ -17,9 +15,7 @@ _PLACES = {"centred": "At the origin", "official": "Official"}
 
 
 def show(design: Design) -> None:
-    offered = {each.name: each for each in map(find_contestant, SCHEMES)}
-    offered |= {each.name: each for each in with_other_pivots(offered.values())}
-    offered |= contestants(design)
+    offered = views.sweepable(design)
     axes = {k: pair for k, c in offered.items() if (pair := sweeps.sweep_axes(c, design.dimension))}
     with widgets.row():
         help_text = "The polar mutations sweep α × β, and Real-DE sweeps F × Cr."

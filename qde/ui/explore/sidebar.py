@@ -1,5 +1,7 @@
 """The sidebar: which runs to make."""
 
+import uuid
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -9,9 +11,10 @@ from qde.core.problems import KINDS
 from qde.core.problems.kind import Task
 from qde.core.settings import PIVOT_FIRST
 from qde.export.run_csv import run_csv
-from qde.scenario import limits
+from qde.payload import slides
+from qde.scenario import file, limits
 from qde.scenario.model import Scenario
-from qde.ui import playlist, widgets
+from qde.ui import jobs, widgets
 from qde.ui.explore import controls, state
 from qde.ui.explore.rivals import rivals
 from qde.ui.explore.scheme import scheme
@@ -64,7 +67,7 @@ def _files(scenario: Scenario) -> None:
     refusal = limits.csv_refusal(scenario) or limits.run_refusal(scenario)
     st.download_button(
         "Download the run as CSV",
-        partial(run_csv, scenario),
+        partial(jobs.for_a_download, run_csv, replace(scenario)),
         f"{scenario.file_stem}.csv",
         "text/csv",
         help=refusal or "Every individual in every generation, with its donors and its verdict.",
@@ -72,11 +75,32 @@ def _files(scenario: Scenario) -> None:
         on_click="ignore",
         width="stretch",
     )
-    playlist.uploader("Open a scenario file", _open)
+    upload = st.file_uploader(
+        "Open a scenario file",
+        key="scenario-file",
+        on_change=_open,
+        max_upload_size=limits.MOST_FILE_BYTES // 10**6,
+        help="A JSON file saved from Share or from the playlist.",
+    )
+    if upload is not None and st.session_state.get("file_message"):
+        st.error(plain(st.session_state["file_message"]))
 
 
-def _open(scenarios: list[Scenario]) -> None:
-    state.current().load(scenarios[0])
-    if len(scenarios) > 1:
-        playlist.extend(scenarios)
-        st.toast(f"Showing the first of {len(scenarios)}. All are in your playlist, under Gallery.")
+def _open() -> None:
+    """Shows a file's first run, or says what is wrong and changes nothing."""
+    shown, upload = state.current(), st.session_state["scenario-file"]
+    st.session_state["file_message"] = None
+    if upload is None:
+        return
+    try:
+        playlist = file.loads(upload.getvalue())
+        for slide in playlist:
+            slides.listing(slide)
+    except ValueError as error:
+        st.session_state["file_message"] = f"{upload.name} was not opened: {error}."
+        return
+    runs = [slide for slide in playlist if isinstance(slide, Scenario)]
+    if runs:
+        shown.load(runs[0])
+    if len(playlist) > 1 or not runs:
+        shown.opened, shown.opened_token = playlist, uuid.uuid4().hex

@@ -1,7 +1,7 @@
 """The scenario that a user is exploring.
 
 The sidebar edits its run. The browser owns its view and the address bar, and reports the view
-only when it needs something from the server. So the link is read once, on arrival.
+only when it needs something from the server. So the link is read only on arrival.
 """
 
 import uuid
@@ -21,10 +21,9 @@ from qde.core.schemes import Scheme
 from qde.core.settings import PRESETS, SETTINGS
 from qde.scenario import limits, link
 from qde.scenario.gallery import EXHIBITS
-from qde.scenario.model import Scenario
+from qde.scenario.model import MEDIAN_CAPTION, Scenario
 from qde.scenario.options import OPTIONS
-from qde.ui import playlist
-from qde.ui.shell import link_pairs
+from qde.scenario.slides import Slide
 
 _MOST_MESSAGES = 6
 
@@ -43,6 +42,11 @@ class State:
     editors: set[str] = field(default_factory=set)
     # Whose settings are being edited, as a place in `scenario.entrants`.
     rival: int = 1
+    # What links have no room for, by its stand-in.
+    attachments: dict[str, str] = field(default_factory=dict)
+    # The slides of a file, on their way to the browser's playlist.
+    opened: list[Slide] = field(default_factory=list)
+    opened_token: str = ""
     loaded_view: dict[str, Any] = field(default_factory=dict)
     # What the browser is to change in its view. A new token tells it to do so.
     view_token: str = ""
@@ -166,14 +170,16 @@ class State:
         self._show(replace(self.scenario, task=task).entering(fitting or Scenario().entrants))
 
     def _show(self, scenario: Scenario) -> None:
-        # A gallery sentence is only known to be true of its own run.
-        if any(scenario.caption == exhibit.sentence for exhibit in EXHIBITS):
+        # The app's own captions are only known to be true of their own runs.
+        is_exhibit = any(scenario.caption == exhibit.sentence for exhibit in EXHIBITS)
+        if is_exhibit or scenario.caption.startswith(MEDIAN_CAPTION):
             scenario = replace(scenario, caption="")
         self.scenario, self.link_messages = link.with_view_inside(scenario), []
         self._remember()
 
     def _remember(self) -> None:
         self.tasks[self.scenario.task.key] = self.scenario.task
+        self.attachments |= link.left_out(self.scenario)
         schemes = (entrant.scheme for entrant in self.scenario.entrants)
         self.typed |= {s.mutation.name: s.mutation for s in schemes if s.is_typed}
 
@@ -183,19 +189,22 @@ def current() -> State:
     return state
 
 
-def with_attachments(pairs: link.Pairs) -> list[tuple[str, str]]:
-    """What a link had no room for is put back, if this session still has it."""
-    state = current()
-    known = [*playlist.scenarios(), *(Scenario(task) for task in state.tasks.values())]
-    kept = {stand_in: text for each in known for stand_in, text in link.left_out(each).items()}
-    return [(key, kept.get(text, text)) for key, text in pairs]
+def restore(sent: object) -> None:
+    """Arrives again, now that the browser has sent what the link had no room for."""
+    match sent:
+        case {"query": str(query), "attachments": dict(kept)}:
+            arrive([(key, str(kept.get(text, text))) for key, text in link.pairs_of(query)])
 
 
-def arrive() -> None:
+def arrive(given: link.Pairs) -> None:
     """Takes the scenario from the link. Coming back with a bare link resumes the last one."""
-    state, pairs = current(), with_attachments(link_pairs())
+    state = current()
+    pairs = [(key, state.attachments.get(text, text)) for key, text in given]
     scenario, messages = link.read(pairs) if pairs else (state.scenario, [])
+    is_the_same = replace(scenario, view=state.scenario.view) == state.scenario
+    drafts = state.drafts if is_the_same else {}
     state.load(scenario)
+    state.drafts = drafts
     for key, text in pairs:
         # A link's faulty formula waits in its box, with the place marked.
         is_formula = key.lower() in ("formula", *scenario.task.implied_by)

@@ -1,7 +1,7 @@
 /** A line that reports on copying and exporting, with progress and a way to cancel. */
 
-import { element } from "../../stage/dom.js";
-import { button } from "../../widgets/buttons.js";
+import { element } from "../stage/dom.js";
+import { button } from "./buttons.js";
 
 const SHOWN_MILLISECONDS = 5000;
 

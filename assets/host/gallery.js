@@ -1,0 +1,225 @@
+/** The Gallery page above its cards: the playlist, and presenting it or the gallery. */
+
+import { element, setText } from "../stage/dom.js";
+import { LIGHT } from "../stage/theme.js";
+import { editor } from "../talk/editor.js";
+import {
+  MOST_SLIDES,
+  Playlist,
+  editing,
+  ownPlaylist,
+  pageOf,
+  withValues,
+} from "../talk/playlist.js";
+import { keptThumbnails, keyOf, makeThumbnail } from "../talk/thumbnail.js";
+import { button } from "../widgets/buttons.js";
+import { quoted, refusalOf } from "../widgets/refusal.js";
+import { addressOf, go, jump, writeAddress } from "./address.js";
+import { attachmentsOf, keepAttachments } from "./attachments.js";
+import { liveTalk } from "./live-talk.js";
+import { ask } from "./requests.js";
+
+/** @import { Slide } from "../talk/playlist.js" */
+/** @import { Host, Mounted } from "./streamlit.js" */
+
+const WORDS = {
+  own: "Add what you see in Explore (under Share), Learn or Compare. This browser keeps it until you clear it.",
+  linked: "These slides came with the link. Your own playlist is as you left it.",
+};
+
+/** After the #, which a server never sees, so a link may be of any length. @param {Slide[]} slides */
+const hashOf = (slides) => `#${new URLSearchParams(slides.map(({ query }) => ["slide", query]))}`;
+
+/** @param {Slide[]} a @param {Slide[]} b */
+const areAlike = (a, b) => hashOf(a) === hashOf(b);
+
+/** @param {HTMLElement} root @param {Host} host @returns {Mounted} */
+export function create(root, host) {
+  const life = new AbortController();
+  const { signal } = life;
+  const setting = { host, theme: LIGHT };
+  const path = location.pathname;
+  /** @type {any} */
+  let content;
+  /** A link's slides, while they are shown in place of the user's own. @type {Slide[] | undefined} */
+  let linked;
+  const ofTheLink = new Playlist({
+    get: () => linked ?? [],
+    set: (slides) => ((linked = slides), keepAddress()),
+  });
+  const playlist = () => (linked ? ofTheLink : ownPlaylist);
+  /** @type {ReturnType<typeof liveTalk> | undefined} */
+  let talk;
+  let placeInTalk = "";
+  /** @type {ReturnType<typeof editor>} */
+  let slides;
+  /** Ends the drawing of thumbnails. @type {AbortController | undefined} */
+  let drawing;
+  const undrawable = new Set();
+
+  const words = element("p");
+  const faults = element("p", { class: "qde-notice", role: "alert" });
+  const leaveLink = () => ((linked = undefined), keepAddress(), slides.refresh());
+  const choices = element(
+    "div",
+    { class: "qde-actions" },
+    button("Add them to mine", "Put these slides after your own", () => {
+      const refusal = refusalOf(() => ownPlaylist.add(linked ?? []));
+      if (refusal) slides.status.say(refusal);
+      else leaveLink();
+    }),
+    button("Show mine", "Leave the link's slides", leaveLink),
+  );
+
+  /** @param {boolean} isStep */
+  function keepAddress(isStep = false) {
+    if (location.pathname === path)
+      writeAddress(placeInTalk, { isStep, hash: linked ? hashOf(linked) : "" });
+  }
+
+  /** @param {string} which @param {number} from @param {boolean} isStep */
+  function present(which, from, isStep = true) {
+    const shown = which === "gallery" ? content.exhibits : playlist().slides;
+    if (!shown.length) return setText(faults, "The playlist is empty.");
+    drawing?.abort();
+    talk?.destroy();
+    talk = liveTalk(root, shown, from in shown ? from : 0, setting, {
+      onMove(index) {
+        placeInTalk = `present=${which}${index ? `&at=${index + 1}` : ""}`;
+        keepAddress(isStep);
+        isStep = false;
+      },
+      onLeave: () => (stopPresenting(), keepAddress(), slides.refresh()),
+    });
+  }
+
+  function stopPresenting() {
+    talk?.destroy();
+    [talk, placeInTalk] = [undefined, ""];
+  }
+
+  /** Each as the server reads it, and what it left out. @param {string[]} queries @param {AbortSignal} stop */
+  async function described(queries, stop) {
+    /** @type {Slide[]} */
+    const found = [];
+    const notes =
+      queries.length > MOST_SLIDES
+        ? [`A playlist may have ${MOST_SLIDES} slides; the rest were left out.`]
+        : [];
+    for (const [k, query] of queries.slice(0, MOST_SLIDES).entries()) {
+      const sent = { job: "describe", slide: { query, attachments: attachmentsOf(query) } };
+      try {
+        const { slide, messages } = await ask(sent, stop);
+        found.push(slide);
+        if (messages.length) notes.push(`Left out of slide ${k + 1}: ${messages.join("; ")}.`);
+      } catch (error) {
+        notes.push(`Slide ${k + 1} was left out: ${/** @type {Error} */ (error).message}`);
+      }
+    }
+    setText(faults, notes.join(" "));
+    return found;
+  }
+
+  async function followAddress() {
+    const asked = new URLSearchParams(`${location.search}&${location.hash.slice(1)}`);
+    stopPresenting();
+    const found = await described(asked.getAll("slide"), signal);
+    if (signal.aborted) return;
+    linked = undefined;
+    const own = ownPlaylist.slides;
+    if (found.length && !areAlike(found, own))
+      refusalOf(() => ((own.length ? ofTheLink : ownPlaylist).slides = found));
+    const which = asked.get("present")?.trim().toLowerCase();
+    if (which === "gallery" || which === "playlist")
+      present(which, Number(asked.get("at")) - 1, false);
+    else if (which) setText(faults, `present must be gallery or playlist, not ${quoted(which)}.`);
+    keepAddress();
+    slides.refresh();
+  }
+
+  async function drawThumbnails() {
+    if (talk || (drawing && !drawing.signal.aborted)) return;
+    const mine = (drawing = new AbortController());
+    const stop = AbortSignal.any([signal, mine.signal]);
+    while (!stop.aborted) {
+      const [pictures, { theme }] = [keptThumbnails(), setting];
+      const lacks = (/** @type {Slide} */ one) =>
+        !pictures[keyOf(one, theme)] && !undrawable.has(keyOf(one, theme));
+      const slide = playlist().slides.find(lacks);
+      if (!slide) break;
+      try {
+        const { payload } = await ask({ job: "preview", slide }, stop);
+        await makeThumbnail(slide, payload, root, { host, theme });
+      } catch {
+        // The slide says why when it is shown or exported.
+      }
+      if (!stop.aborted) undrawable.add(keyOf(slide, theme));
+      slides.showPictures();
+    }
+    mine.abort();
+  }
+
+  function build() {
+    slides = editor({
+      playlist,
+      theme: () => setting.theme,
+      ask,
+      limits: content.limits,
+      present: (from) => present("playlist", from),
+      exhibits: (stop) =>
+        described(
+          content.exhibits.map((/** @type {Slide} */ e) => e.query),
+          stop,
+        ),
+      link: () => new URL(addressOf("gallery", "") + hashOf(playlist().slides), location.href).href,
+      open(slide) {
+        if (!linked) editing.start(slide);
+        keepAttachments(slide.attachments);
+        const own = pageOf(slide) === "explore" ? {} : { caption: "", until: "" };
+        go(pageOf(slide), withValues(slide.query, { page: "", .../** @type {{}} */ (own) }));
+      },
+      changed() {
+        setText(words, linked ? WORDS.linked : WORDS.own);
+        choices.hidden = !linked;
+        drawThumbnails();
+      },
+    });
+    const gallery = button(
+      "Present the gallery",
+      "Fill the screen; a clicker or the arrow keys go on",
+      () => present("gallery", 0),
+    );
+    gallery.className = "qde-primary";
+    /** @param {string} text @param {HTMLElement[]} beside */
+    const heading = (text, ...beside) =>
+      element("div", { class: "qde-title" }, element("h3", {}, text), ...beside);
+    root.classList.add("qde-gallery");
+    root.append(
+      heading("Your playlist", words, choices),
+      faults,
+      slides.root,
+      heading("Runs that each have one point to make", gallery),
+    );
+    editing.finish();
+    addEventListener("storage", () => talk ?? slides.refresh(), { signal });
+  }
+
+  return {
+    update(given, theme) {
+      const before = content;
+      [content, setting.theme] = [given, theme];
+      if (!before) build();
+      if (talk) talk.deck.theme = theme;
+      const goesOn = before && (given.arrival === before.arrival || jump.isResumption);
+      if (!goesOn) return void followAddress();
+      talk?.fetchTheRest();
+      slides.showPictures();
+      drawThumbnails();
+    },
+    destroy() {
+      life.abort();
+      stopPresenting();
+      slides?.status.destroy();
+    },
+  };
+}

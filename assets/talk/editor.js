@@ -1,0 +1,194 @@
+/** The playlist's editor: its slides in order, and its files. */
+
+import { copyText, element, setAttribute } from "../stage/dom.js";
+import { button } from "../widgets/buttons.js";
+import { download } from "../widgets/download.js";
+import { refreshAll } from "../widgets/live.js";
+import { Status } from "../widgets/status.js";
+import { withValues } from "./playlist.js";
+import { slideRow } from "./slide-row.js";
+import { keptThumbnails, keyOf } from "./thumbnail.js";
+
+/** @import { Theme } from "../stage/theme.js" */
+/** @import { Playlist, Slide } from "./playlist.js" */
+
+/**
+ * @typedef {object} Desk what the editor asks of the page around it
+ * @property {() => Playlist} playlist
+ * @property {() => Theme} theme
+ * @property {(request: object, signal: AbortSignal, report?: (share: number) => void) => Promise<any>} ask
+ * @property {(from: number) => void} present
+ * @property {(slide: Slide) => void} open
+ * @property {(signal: AbortSignal) => Promise<Slide[]>} exhibits
+ * @property {() => string} link
+ * @property {() => void} changed
+ * @property {{caption: number, bytes: number}} limits
+ */
+
+/** @param {File} file @returns {Promise<string>} */
+const inBase64 = (file) =>
+  new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
+    reader.onerror = () => reject(new Error("the file could not be read."));
+    reader.readAsDataURL(file);
+  });
+
+/** @param {Desk} desk */
+export function editor(desk) {
+  const status = new Status();
+  const list = element("ol", { class: "qde-slides" });
+  const actions = element("div", { class: "qde-actions" });
+  const root = element("div", { class: "qde-editor" }, actions, list, status.root);
+  /** @type {{slide: Slide, picture: HTMLImageElement}[]} */
+  let rows = [];
+  /** The slides as they were before the last removal. @type {Slide[] | undefined} */
+  let before;
+
+  /** @param {string} doing @param {Parameters<Status["run"]>[1]} job */
+  const work = (doing, job) => status.run(doing, job).then(refresh);
+  /** @param {string} job @param {string} doing */
+  const saveFile = (job, doing) => () =>
+    work(doing, async (report, signal) => {
+      const { file } = await desk.ask({ job, slides: desk.playlist().slides }, signal, report);
+      return download(`qde-playlist.${job}`, file);
+    });
+  /** @param {Slide[]} slides */
+  function add(slides) {
+    desk.playlist().add(slides);
+    return `Added ${slides.length} ${slides.length > 1 ? "slides" : "slide"}.`;
+  }
+  /** @param {(slide: Slide) => boolean} goes */
+  function remove(goes) {
+    before = desk.playlist().slides;
+    desk.playlist().slides = before.filter((slide) => !goes(slide));
+  }
+  function undo() {
+    const { slides } = desk.playlist();
+    // Whatever was changed or added since stays.
+    for (const [k, old] of (before ?? []).entries())
+      if (!slides.some(({ id }) => id === old.id)) slides.splice(k, 0, old);
+    [desk.playlist().slides, before] = [slides, undefined];
+  }
+
+  const chooser = element("input", { type: "file", hidden: true, "aria-label": "Playlist file" });
+  chooser.onchange = () => {
+    const [file] = chooser.files ?? [];
+    if (!file) return;
+    work(`Opening ${file.name}`, async (_, signal) => {
+      if (file.size > desk.limits.bytes)
+        throw new Error(`it may have ${desk.limits.bytes.toLocaleString("en")} bytes at most.`);
+      return add((await desk.ask({ job: "read", file: await inBase64(file) }, signal)).slides);
+    }).then(() => (chooser.value = ""));
+  };
+  const present = button(
+    "Present the playlist",
+    "Fill the screen; a clicker or the arrow keys go on",
+    () => desk.present(0),
+  );
+  present.className = "qde-primary";
+  const opener = button("Add a file", "Add the slides of a saved playlist or scenario", () =>
+    chooser.click(),
+  );
+  const whenFilled = [
+    present,
+    button(
+      "Save (JSON)",
+      "A small file that opens this playlist again",
+      saveFile("json", "Saving"),
+    ),
+    button(
+      "Web page (HTML)",
+      "One file that plays the whole playlist offline",
+      saveFile("html", "Making the page"),
+    ),
+    button("Copy link", "A link that holds all the slides", () =>
+      work("Copying", async () => {
+        const hasShape = desk
+          .playlist()
+          .slides.some((s) => Object.keys(s.attachments ?? {}).length);
+        const lack = hasShape ? " It cannot hold your own shape: save the playlist." : "";
+        return (
+          ((await copyText(desk.link())) ? "Link copied." : "The link could not be copied.") + lack
+        );
+      }),
+    ),
+    opener,
+    button("Clear", "Remove all slides", () => remove(() => true)),
+  ];
+  const whenEmpty = [
+    button("Start from the gallery", "Fill the playlist with the runs below", () =>
+      work("Adding", async (_, signal) => add(await desk.exhibits(signal))),
+    ),
+    opener,
+  ];
+  const undoer = button("Undo", "Bring back what was removed", undo);
+
+  /** @param {Slide} slide @param {number} k @param {Slide[]} all */
+  function row(slide, k, all) {
+    const playlist = desk.playlist();
+    const place = { number: k + 1, count: all.length, longestCaption: desk.limits.caption };
+    const made = slideRow(slide, place, {
+      set: (values) =>
+        playlist.change(slide.id, (now) => ({ ...now, query: withValues(now.query, values) })),
+      move(by) {
+        const { slides } = playlist;
+        playlist.slides = slides.toSpliced(k, 1).toSpliced(k + by, 0, slides[k]);
+      },
+      open: () => desk.open(playlist.slides[k]),
+      present: () => desk.present(k),
+      remove: () => remove(({ id }) => id === slide.id),
+    });
+    return { slide, ...made };
+  }
+
+  function showPictures() {
+    const pictures = keptThumbnails();
+    for (const { slide, picture } of rows) {
+      const source = pictures[keyOf(slide, desk.theme())];
+      picture.hidden = !source;
+      if (source) setAttribute(picture, "src", source);
+    }
+  }
+
+  function refresh() {
+    const focused = document.activeElement;
+    const rowInFocus = focused?.closest("[data-slide]");
+    const controlInFocus = [...(rowInFocus?.querySelectorAll("button, input") ?? [])].findIndex(
+      (control) => control === focused,
+    );
+    const made = desk.playlist().slides.map(row);
+    rows = made;
+    list.replaceChildren(...made.map((each) => each.root));
+    const buttons = [
+      ...(made.length ? whenFilled : whenEmpty),
+      ...(before ? [undoer] : []),
+      chooser,
+    ];
+    if (buttons.some((one, k) => one !== actions.children[k])) actions.replaceChildren(...buttons);
+    refreshAll(list);
+    showPictures();
+    const same = made.find(({ slide }) => slide.id === rowInFocus?.getAttribute("data-slide"));
+    /** @type {HTMLElement | undefined} */ (
+      same?.root.querySelectorAll("button, input")[controlInFocus]
+    )?.focus();
+    desk.changed();
+  }
+
+  let [isPressed, isDue] = [false, false];
+  function refreshIfDue() {
+    if (isDue && !isPressed && root.isConnected) refresh();
+    isDue &&= isPressed;
+  }
+  // Leaving a box for a button changes the box first, and the button must outlive that.
+  root.addEventListener("pointerdown", () => (isPressed = true));
+  for (const type of ["pointerup", "pointerleave"])
+    root.addEventListener(type, () => setTimeout(() => ((isPressed = false), refreshIfDue())));
+  root.addEventListener("qde-change", (event) => {
+    const { refusal, settled } = /** @type {CustomEvent} */ (event).detail;
+    if (refusal) status.say(refusal);
+    isDue ||= settled;
+    setTimeout(refreshIfDue);
+  });
+  return { root, status, refresh, showPictures };
+}

@@ -1,0 +1,77 @@
+"""A playlist's slide: a run, or what another page shows. All are written as links are."""
+
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from qde.core import checks, kinds
+from qde.scenario import limits, link
+from qde.scenario.model import Scenario
+from qde.scenario.options import OPTIONS
+
+_PAGE = kinds.Choice(("explore", "learn", "compare"))
+_VALUE = kinds.Text(20_000)
+_MOST_VALUES = 60
+
+
+@dataclass(frozen=True)
+class PageSlide:
+    """A lesson or a chart. Its values are checked by what shows it."""
+
+    page: str
+    values: tuple[tuple[str, str], ...]
+    caption: str = ""
+
+
+Slide = Scenario | PageSlide
+
+
+def read(pairs: link.Pairs) -> tuple[Slide, list[str]]:
+    """The slide, and a message for each value that had to be left out of a run."""
+    listed = list(pairs)
+    named = {key.strip().lower(): text for key, text in listed}
+    page = _PAGE.read("page", named.get("page", "explore"))
+    own = [(key, text) for key, text in listed if key.strip().lower() != "page"]
+    if page == "explore":
+        return link.read(own)
+    if len(own) > _MOST_VALUES:
+        raise ValueError(f"a slide may have {_MOST_VALUES} settings, not {len(own):,}")
+    values = tuple(
+        (_VALUE.read("a name", key), _VALUE.read(checks.shown(key), text))
+        for key, text in own
+        if key.strip().lower() != "caption"
+    )
+    return PageSlide(
+        page, values, OPTIONS["caption"].kind.read("caption", named.get("caption", ""))
+    ), []
+
+
+def read_whole(pairs: link.Pairs) -> Slide:
+    slide, messages = read(pairs)
+    if messages:
+        raise ValueError("; ".join(messages[:5]))
+    return slide
+
+
+def to_values(slide: Slide) -> dict[str, Any]:
+    if isinstance(slide, Scenario):
+        return link.changed_values(slide)
+    caption = {"caption": slide.caption} if slide.caption else {}
+    return {"page": slide.page, **dict(slide.values), **caption}
+
+
+def to_query(slide: Slide) -> str:
+    if isinstance(slide, Scenario):
+        return link.to_query(slide)
+    return urlencode(to_values(slide), safe=",@")
+
+
+def refusal(slides: list[Slide]) -> str | None:
+    """Why these are too much for one file."""
+    if len(slides) > limits.MOST_SCENARIOS:
+        return f"A playlist may have {limits.MOST_SCENARIOS} slides, not {len(slides):,}."
+    runs = {number: s for number, s in enumerate(slides, start=1) if isinstance(s, Scenario)}
+    for number, scenario in runs.items():
+        if reason := limits.run_refusal(scenario):
+            return f"Slide {number}: {reason}" if len(slides) > 1 else reason
+    return limits.playlist_refusal(list(runs.values()))
