@@ -1,5 +1,7 @@
 """Argument checks whose errors name the argument."""
 
+import inspect
+import warnings
 from collections.abc import Iterable
 from numbers import Integral, Real
 from typing import cast
@@ -38,3 +40,11 @@ def choice(name: str, value: object, options: Iterable[str]) -> str:
         known = ", ".join(by_lower_case.values())
         raise ValueError(f"{name} must be one of {known}, not {shown(value)}")
     return by_lower_case[value.lower()]
+
+
+def warn(message: str) -> None:
+    """A warning about doubtful input, at the caller's line however deep it was noticed."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("qde."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

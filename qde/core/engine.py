@@ -8,6 +8,7 @@ import numpy as np
 from qde.core import checks
 from qde.core.blocks import block_count, to_points, to_quaternions
 from qde.core.bounds import BOUNDS_RULES
+from qde.core.box_warnings import warn_of_the_start, warning_on_leaving
 from qde.core.contestants import Contestant, find_contestant
 from qde.core.draws import draws, starting_points
 from qde.core.formula.mutation import DONORS
@@ -36,6 +37,8 @@ def evolve(
     seed: one seed gives one run.
     """
     found, settings, seeds = _checked([problem], scheme, settings, [seed])
+    if problem.has_a_users_box:
+        warn_of_the_start(problem, found, settings)
     return _generations([problem], found, settings, seeds, (settings.population,))
 
 
@@ -84,6 +87,8 @@ def _generations(
     shape: tuple[int, ...],
 ) -> Iterator[Generation]:
     evaluate, decode = _evaluator(problems, settings.population), STARTS[scheme.start].decode
+    if problems[0].has_a_users_box and settings.bounds == "none":
+        evaluate = warning_on_leaving(problems[0], evaluate)
     if decode is None:
         return _evolving(problems[0], evaluate, scheme, settings, seeds, shape)
     run = _evolving(problems[0], lambda x: evaluate(decode(x)), scheme, settings, seeds, shape)

@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from qde.core import checks
+from qde.core.box import read_box, read_point
 from qde.core.formula.objective import ObjectiveFormula
+from qde.core.own_function import OwnFunction
 from qde.core.quaternion import Array, lengths
 
 DIMENSIONS = (2, 40)
@@ -33,7 +35,9 @@ class Problem:
     function: takes one point, an array of `dimension` floats, and returns a number. With
         `vectorised=True` it takes an (n, dimension) array and returns n numbers. Or it is a
         formula, such as "(x1 - 1)^2 + 10(x2 - x1^2)^2"; see docs/formulas.md.
-    bounds: (lower, upper), each one number or one for each coordinate.
+    bounds: (lower, upper), each one number or one for each coordinate; a (min, max) pair for each
+        coordinate; or a scipy.optimize.Bounds. In 2-D, only the last is never ambiguous.
+    args: further arguments of the function, after the point.
     optimum: where the minimum lies, if known. Only pictures use it.
     """
 
@@ -45,13 +49,16 @@ class Problem:
     weight = 1
     # Whether a point is a quaternion that stands for a rotation.
     is_rotation = False
+    # A user's box is a promise. A benchmark's only says where to start.
+    has_a_users_box = True
 
     def __init__(
         self,
-        function: Callable[[Array], Any] | str,
+        function: Callable[..., Any] | str,
         dimension: int,
-        bounds: tuple[ArrayLike, ArrayLike] = (-5.0, 5.0),
+        bounds: Any = (-5.0, 5.0),
         *,
+        args: tuple[Any, ...] = (),
         vectorised: bool = False,
         optimum: ArrayLike | None = None,
         name: str | None = None,
@@ -62,23 +69,20 @@ class Problem:
             raise TypeError(f"vectorised must be True or False, not {checks.shown(vectorised)}")
         if name is not None and not isinstance(name, str):
             raise TypeError(f"name must be a string, not {checks.shown(name)}")
+        if not isinstance(args, tuple | list) or (args and isinstance(function, str)):
+            raise TypeError(f"args must be a tuple for a Python function, not {checks.shown(args)}")
+        if hasattr(dimension, "lb") or isinstance(dimension, list | tuple):
+            raise TypeError("dimension comes before the bounds: Problem(function, 3, bounds)")
         self.dimension = checks.whole_number("dimension", dimension, *DIMENSIONS)
-        try:
-            lower, upper = bounds
-        except (TypeError, ValueError):
-            raise TypeError(f"bounds must be (lower, upper), not {checks.shown(bounds)}") from None
-        self.lower, self.upper = self._point("bounds", lower), self._point("bounds", upper)
-        if not (self.lower < self.upper).all():
-            raise ValueError("bounds must be (lower, upper), with lower below upper everywhere")
-        self.optimum = None if optimum is None else self._point("optimum", optimum)
+        self.lower, self.upper = read_box(bounds, self.dimension)
+        self.optimum = None if optimum is None else read_point("optimum", optimum, self.dimension)
         if isinstance(function, str):
             text = " ".join(function.strip().replace("\n", "; ").split())
             name = name or (text[: _LONGEST_NAME - 1] + "…" if text[_LONGEST_NAME:] else text)
             function, vectorised = ObjectiveFormula(function, self.dimension), True
             self.operations = function.program.operations
         self.name: str = name or str(getattr(function, "__name__", "function"))
-        self._function = function
-        self._vectorised = vectorised
+        self._function = OwnFunction(function, vectorised, tuple(args))
 
     def __call__(self, points: ArrayLike) -> Any:
         """The value at one point, or the values at the rows of an (n, dimension) array."""
@@ -108,26 +112,4 @@ class Problem:
         return {"name": "space"}
 
     def _values(self, rows: Array) -> Array:
-        if not len(rows):
-            return np.empty(0)
-        returned = self._function(rows) if self._vectorised else [self._function(r) for r in rows]
-        try:
-            values = np.array(returned)
-        except ValueError:
-            values = np.array(None)
-        if values.shape != (len(rows),) or values.dtype.kind not in "fiub":
-            raise TypeError(
-                f"function must return one real number for each point, not {checks.shown(returned)}"
-            )
-        return values.astype(np.float64, copy=False)
-
-    def _point(self, name: str, value: ArrayLike) -> Array:
-        try:
-            point = np.broadcast_to(np.array(value, dtype=np.float64), self.dimension)
-        except (TypeError, ValueError):
-            raise ValueError(
-                f"{name} needs one number or {self.dimension}, not {checks.shown(value)}"
-            ) from None
-        if not (np.abs(point) <= 1e100).all():
-            raise ValueError(f"{name} must be finite and within ±1e100, not {checks.shown(value)}")
-        return point
+        return self._function(rows) if len(rows) else np.empty(0)

@@ -12,6 +12,7 @@ from qde.core.problem import Measure, Problem
 from qde.core.quaternion import (
     Array,
     conjugate,
+    lengths,
     multiply,
     normalise,
     rotation_angle_between,
@@ -25,6 +26,8 @@ MOST_MISSING = 0.6
 # Looking up so many points takes about as long as the slowest BBOB function does in 4-D.
 POINTS_IN_A_WEIGHT = 8
 _LOOKED_UP_AT_ONCE = 200_000
+# In radii of a shape: further from the origin than this, runs begin to end degrees off.
+_FAR = 5
 
 
 class RotationFit(Problem):
@@ -33,8 +36,9 @@ class RotationFit(Problem):
     Its fitness is the mean squared distance from the copy's points to the turned shape's, less
     that of the answer. The zero quaternion is no rotation, and is valued NaN.
 
-    shape: "chair", "plane", "spiral", "table" or "cube"; an (n, 3) array of points; or the path of
-        an OBJ, STL, PLY, XYZ or CSV file, which is centred and scaled to radius 1.
+    shape: "chair", "plane", "spiral", "table" or "cube"; an (n, 3) array of points, which turns
+        about the origin; or the path of an OBJ, STL, PLY, XYZ or CSV file, which is centred and
+        scaled to radius 1.
     axis, degrees: the true rotation.
     noise: the standard deviation of the Gaussian noise on each coordinate of the copy.
     seed: decides that noise, and which part is missing.
@@ -50,6 +54,7 @@ class RotationFit(Problem):
     optimum: Array
     fitness_name = "error"
     is_rotation = True
+    has_a_users_box = False
 
     def __init__(
         self,
@@ -188,9 +193,31 @@ def _named_points(shape: Any, paired: bool, most: int) -> tuple[str, Array]:
     points = _finite("shape", shape)
     if points.ndim != 2 or points.shape[1] != 3 or not 2 <= len(points) <= MOST_POINTS:
         raise ValueError(f"shape must be 2 to {MOST_POINTS:,} points in 3-D, not {points.shape}")
-    if np.linalg.matrix_rank(points) < 2:
-        raise ValueError("shape lies on one line through the origin, which fixes no rotation")
+    _check_leverage(points)
     return "shape", points if paired else clouds.thinned(points, most)
+
+
+def _check_leverage(points: Array) -> None:
+    """A turn about a line through the origin shows only in how far the points are from it."""
+    centre = points.mean(axis=0)
+    size = np.linalg.norm(points - centre, 2)
+    width = np.linalg.svd(points, compute_uv=False)[1]
+    # Typed and single-precision numbers are rounded to about this share.
+    if width <= 1e-6 * size or np.linalg.matrix_rank(points) < 2:
+        raise ValueError(
+            "shape is collinear: it lies on one line through the origin, which fixes no rotation"
+        )
+    away, radius = lengths(centre), lengths(points - centre).max()
+    if away > _FAR * radius:
+        checks.warn(
+            f"shape turns about the origin, and lies {away:.3g} from it with a radius of only "
+            f"{radius:.3g}, so the fit hardly sees a turn about the line between them. To centre "
+            "it, pass points - points.mean(axis=0)"
+        )
+    elif width <= 1e-2 * size:
+        checks.warn(
+            "shape is nearly collinear, so the fit hardly sees a turn about the line that it is on"
+        )
 
 
 def _unit_axis(axis: ArrayLike) -> Array:

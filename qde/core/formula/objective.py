@@ -98,6 +98,7 @@ class ObjectiveFormula:
     """An objective's text, read. Raises FormulaError, naming the fault and its place."""
 
     def __init__(self, text: str, dimension: int) -> None:
+        self._source = text, dimension
         reader = _Reader(text, dimension)
         reader.read()
         result = reader.lines[-1].node
@@ -108,6 +109,10 @@ class ObjectiveFormula:
             )
         self.program = pruned(reader.nodes, reader.lines, [result])
         self._evaluate = Evaluator(self.program, _APPLY, [self.program.result])
+
+    def __reduce__(self) -> tuple[type, tuple[str, int]]:
+        """For a process pool. Its operations are lambdas, so the text is read again."""
+        return ObjectiveFormula, self._source
 
     @property
     def coordinates_named(self) -> int | None:

@@ -1,5 +1,6 @@
 """The 24 BBOB functions, through cocoex."""
 
+import re
 from dataclasses import dataclass
 
 import cocoex
@@ -34,23 +35,34 @@ def bbob(
     is_switch = isinstance(centred, bool | np.bool_)
     share = float(centred) if is_switch else checks.number("centred", centred, 0, 1)
 
-    bare = cocoex.BareProblem("bbob", function, dimension, instance)
-    official = np.array(bare.best_parameter())
-    best_value = bare.best_value()
-    shift = share * official
-
-    def error(points: Array) -> Array:
-        return bare(points + shift if share else points) - best_value
-
-    problem = Problem(
-        error,
-        dimension,
-        vectorised=True,
-        optimum=official - shift,
-        name=f"f{function} {FUNCTIONS[function].name}",
-    )
-    problem.fitness_name = "error"
+    error = _Error(function, dimension, instance, share)
+    name = f"f{function} {FUNCTIONS[function].name}"
+    problem = Problem(error, dimension, vectorised=True, optimum=error.optimum, name=name)
+    problem.fitness_name, problem.has_a_users_box = "error", False
     return problem
+
+
+class _Error:
+    """f − f_opt. cocoex's objects cannot be pickled, so a copy is made anew from its numbers."""
+
+    def __init__(self, function: int, dimension: int, instance: int, share: float) -> None:
+        self._numbers = function, dimension, instance, share
+        self._bare = cocoex.BareProblem("bbob", function, dimension, instance)
+        self._least = self._bare.best_value()
+        official = np.array(self._bare.best_parameter())
+        self._shift = share * official if share else None
+        self.optimum = official - share * official
+
+    def __call__(self, points: Array) -> Array:
+        return self._bare(points if self._shift is None else points + self._shift) - self._least
+
+    def __reduce__(self) -> tuple[type, tuple[float, ...]]:
+        return _Error, self._numbers
+
+
+class _FunctionNumber(Whole):
+    def read(self, name: str, text: str) -> int:
+        return super().read(name, re.sub(r"^\s*[fF](?=\d)", "", text))
 
 
 def _function_name(function: int) -> str:
@@ -64,11 +76,11 @@ def _place(share: float) -> str:
 @dataclass(frozen=True)
 class BbobTask(Task):
     key, label, place = "bbob", "BBOB", 0
-    always_written = ("function",)
+    suggested_by = always_written = ("function",)
 
     # fmt: off
     function: int = row(14, Option(
-        Whole(1, len(FUNCTIONS)), "Function", "The BBOB function to minimise.",
+        _FunctionNumber(1, len(FUNCTIONS)), "Function", "The BBOB function to minimise.",
         describe=_function_name))
     dimension: int = row(3, DIMENSION)
     instance: int = row(1, Option(

@@ -35,6 +35,8 @@ class Task(ABC):
     place: ClassVar[int] = 99
     # A link that has one of these fields needs no `problem=`.
     implied_by: ClassVar[tuple[str, ...]] = ()
+    # Nor does one that has one of these, unless an earlier kind is suggested too.
+    suggested_by: ClassVar[tuple[str, ...]] = ()
     is_rotation: ClassVar[bool] = False
     # Fields that links hold even at their defaults, so that they say at a glance what they show.
     always_written: ClassVar[tuple[str, ...]] = ()
