@@ -1,4 +1,6 @@
+import io
 import socket
+import sys
 from pathlib import Path
 
 import pytest
@@ -33,6 +35,46 @@ def test_bad_input_gets_one_line_and_writes_nothing(words, cause, capsys, tmp_pa
     (line,) = capsys.readouterr().err.splitlines()
     assert cause in line
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("words", "query"),
+    [
+        ("--shape plane --degrees 45", "problem=rotation&shape=plane&degrees=45&"),
+        ("--axis -1,0,0", "axis=-1,0,0&"),
+        ("--axis (0,0,1)", "axis=0,0,1&"),
+        ("--centered --function f15", "function=15&centred=1&"),
+        ("--EGSD_range=2 –Seed 3", "egsd_range=2"),
+        ("--scheme real-de --cr .5 --f 1", "F=1&Cr=0.5"),
+    ],
+)
+def test_flags_take_whatever_links_take(words, query, capsys):
+    assert main(["run", "--generations", "1", *words.split()]) == 0
+    out, err = capsys.readouterr()
+    assert query in out
+    assert not err
+
+
+@pytest.mark.parametrize(
+    "words", ["--function 1 --noise 0.1", "--F 0.5", "--shape cube --points 9"]
+)
+def test_a_flag_that_makes_no_difference_is_named(words, capsys):
+    assert main(["run", "--generations", "1", *words.split()]) == 0
+    (line,) = capsys.readouterr().err.splitlines()
+    assert line.startswith("qde: warning: ")
+    assert words.split()[-2][2:] in line
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii", "shift_jis"])
+@pytest.mark.parametrize("command", ["run", "export", "study"])
+def test_help_prints_on_any_console(command, encoding, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", console := io.TextIOWrapper(io.BytesIO(), encoding))
+    with pytest.raises(SystemExit, match="0"):
+        main([command, "--help"])
+    console.seek(0)
+    text = console.read()
+    assert "2β" in text or "2beta" in text
+    assert "?" not in text
 
 
 def test_a_port_in_use_is_named_or_passed_over(capsys, monkeypatch):

@@ -1,19 +1,16 @@
 """The `qde` command. Each subcommand is a module with `register(commands)`."""
 
-import argparse
 import sys
 from collections.abc import Sequence
 
 from qde import __version__
-from qde.cli import app, export, flags, run, site, study
+from qde.cli import app, console, export, flags, run, site, study
 
 _COMMANDS = (app, run, export, site, study)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(
-        prog="qde", description="QDE Explorer. With no command, starts the app."
-    )
+    parser = flags.Parser(prog="qde", description="QDE Explorer. With no command, starts the app.")
     parser.add_argument("--version", action="version", version=f"qde-explorer {__version__}")
     commands = parser.add_subparsers(title="commands", required=True)
     for command in _COMMANDS:
@@ -22,11 +19,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "app")
-    options = parser.parse_args(flags.with_values_attached(words))
+    words[0] = words[0].lower()
     try:
-        return int(options.handler(options) or 0)
-    except (ValueError, OSError) as error:
-        print(f"qde: {error}", file=sys.stderr)
-        return 2
+        with console.plain_spoken():
+            options = parser.parse_args(words)
+            return int(options.handler(options) or 0)
+    except ValueError as error:
+        console.complain(error)
+    except OSError as error:
+        console.complain(f"{error.filename}: {error.strerror}" if error.filename else error)
     except KeyboardInterrupt:
         return 130
+    return 2

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from qde.cli import flags
+from qde.core import drafts
 from qde.export.web_page import playlist_payloads, web_page
-from qde.scenario import file, link
+from qde.scenario import file
 from qde.scenario.options import OPTIONS
 
 
@@ -23,7 +24,7 @@ def _export(options: argparse.Namespace) -> None:
         raise ValueError(f"--out must end in .html, not be {options.out.name!r}")
     given = flags.given_flags(options, OPTIONS)
     if options.file is None:
-        scenarios = [link.read_whole(given.items())]
+        scenarios = [flags.scenario_of(given, with_rivals=True)]
     elif given:
         raise ValueError(f"--file holds all settings, so leave out --{next(iter(given))}")
     else:
@@ -32,5 +33,5 @@ def _export(options: argparse.Namespace) -> None:
         print(remark)
     page = web_page(playlist_payloads(scenarios))
     options.out.parent.mkdir(parents=True, exist_ok=True)
-    options.out.write_text(page, encoding="utf-8")
+    drafts.write({options.out: page.encode()})
     print(f"wrote {options.out} ({options.out.stat().st_size / 1e6:.1f} MB)")

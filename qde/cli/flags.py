@@ -1,11 +1,17 @@
 """Options as command-line flags, with the names and the checks of a link."""
 
 import argparse
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any, NoReturn
 
+from qde.core import checks
 from qde.core.kinds import Attachment, Choice, Switch
-from qde.core.options import Option
+from qde.core.options import Option, spelled
+from qde.core.settings import SETTINGS
 from qde.core.shape_files import read_path
+from qde.scenario import link
+from qde.scenario.model import Scenario
 
 
 def flag(name: str) -> str:
@@ -34,13 +40,38 @@ def given_flags(arguments: argparse.Namespace, names: Iterable[str]) -> dict[str
     return given
 
 
-def with_values_attached(words: Sequence[str]) -> list[str]:
-    """argparse takes the value in `--box -3,3` or `--objective -x1^2` for a flag."""
-    attached: list[str] = []
-    for word in words:
-        after_flag = attached and attached[-1].startswith("--") and "=" not in attached[-1]
-        if after_flag and word.startswith("-") and not word.startswith("--") and word != "-h":
-            attached[-1] += f"={word}"
-        else:
-            attached.append(word)
-    return attached
+def scenario_of(given: Mapping[str, str], with_rivals: bool) -> Scenario:
+    """Warns of each flag that makes no difference to it."""
+    scenario = link.read_whole(given.items())
+    schemes = [each.scheme for each in scenario.entrants[: None if with_rivals else 1]]
+    used = {name for scheme in schemes for name in scheme.parameters(scenario.task.dimension)}
+    for name in given:
+        if name in SETTINGS and name not in used:
+            names = " or ".join(dict.fromkeys(scheme.name for scheme in schemes))
+            checks.warn(f"{flag(name)} makes no difference to {names} on this problem")
+        elif name in scenario.task.idle_fields:
+            checks.warn(f"{flag(name)} makes no difference to this problem")
+    return scenario
+
+
+class Parser(argparse.ArgumentParser):
+    """Takes a flag in any spelling that a link takes, and refuses in one line."""
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        known = {spelled(name[2:]): name for name in self._option_string_actions}
+        words: list[str] = []
+        for word in args:
+            # Word processors make a dash of two hyphens.
+            name, equals, value = re.sub(r"^[–—]-?(?=[A-Za-z])", "--", word).partition("=")
+            follows_a_flag = words and words[-1].startswith("--") and "=" not in words[-1]
+            if name.startswith("--") and name[2:] and spelled(name[2:]) in known:
+                words.append(known[spelled(name[2:])] + equals + value)
+            elif follows_a_flag and re.match(r"-(?!-|h$)", word):
+                # argparse takes the value in `--box -3,3` or `--objective -x1^2` for a flag.
+                words[-1] += f"={word}"
+            else:
+                words.append(word)
+        return super().parse_known_args(words, namespace)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}; see --help\n")

@@ -20,7 +20,7 @@ def register(commands: Any) -> None:
 
 
 def _run(options: argparse.Namespace) -> None:
-    scenario = link.read_whole(flags.given_flags(options, _OPTIONS).items())
+    scenario = flags.scenario_of(flags.given_flags(options, _OPTIONS), with_rivals=False)
     problem = scenario.task.problem()
     run = evolve(problem, scenario.entrants[0], scenario.settings, scenario.seed)
     last = deque(run, maxlen=1)[0]

@@ -51,10 +51,7 @@ def _study(options: argparse.Namespace) -> int:
         return 130
     finally:
         logging.disable(logging.NOTSET)
-    # Windows writes to a pipe in a code page that has no Greek letters.
-    report = "\n".join([*_findings(study), f"{run_count(design):,} runs are in {options.out}"])
-    encoding = sys.stdout.encoding or "utf-8"
-    print(report.encode(encoding, "replace").decode(encoding))
+    print(*_findings(study), f"{run_count(design):,} runs are in {options.out}", sep="\n")
     return 0
 
 
@@ -83,7 +80,7 @@ def _findings(study: "Study") -> list[str]:
     lines = ["Mean rank by final error"]
     width = max(16, *map(len, ranking.mean_ranks.index))
     lines += [f"  {name:{width}} {rank:5.2f}" for name, rank in ranking.mean_ranks.items()]
-    lines.append(verdict(ranking).replace("χ²", "chi-square").replace("α", "alpha"))
+    lines.append(verdict(ranking))
     cells = published.side_by_side(study.summary())
     cells = cells[cells["function"].isin(PAPER_CENTRED)]
     if tables.is_like_the_paper(study.design) and len(cells):

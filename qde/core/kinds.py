@@ -57,7 +57,8 @@ class Numbers:
     parts: tuple[Number, ...]
 
     def read(self, name: str, text: str) -> tuple[float, ...]:
-        pieces = text.split(",")
+        inside = re.sub(r"^\((.*)\)$|^\[(.*)\]$", r"\1\2", text.strip())
+        pieces = inside.split("," if "," in inside else None)
         if len(pieces) != len(self.parts):
             raise ValueError(
                 f"{name} must be {len(self.parts)} numbers with commas between them, "

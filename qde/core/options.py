@@ -34,16 +34,22 @@ def options_of(record: Any) -> dict[str, Option]:
     return {f.name: f.metadata["option"] for f in fields(record) if "option" in f.metadata}
 
 
+def spelled(key: str) -> str:
+    """One spelling of a name, whether it came from a link, a file or a flag."""
+    # A link copied out of a web page's source has &amp; for &.
+    plain = key.strip().lower().removeprefix("amp;").replace("-", "_")
+    return _SPELLINGS.get(plain, plain)
+
+
 def read_values(
     pairs: Iterable[tuple[str, str]], options: Mapping[str, Option]
 ) -> tuple[dict[str, Any], list[str]]:
     """The values of a link, a file or a command, and a message for each that was left out."""
-    names = {name.lower(): name for name in options}
+    names = {spelled(name): name for name in options}
     values: dict[str, Any] = {}
     messages = []
     for key, text in pairs:
-        spelled = key.strip().lower()
-        name = names.get(_SPELLINGS.get(spelled, spelled))
+        name = names.get(spelled(key))
         try:
             if name is None:
                 raise ValueError(f"{checks.shown(key)} is not a setting")

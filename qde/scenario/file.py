@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from qde.core import checks, kinds
+from qde.core import checks, json_text, kinds
 from qde.scenario import link
 from qde.scenario.limits import MOST_FILE_BYTES, MOST_SCENARIOS
 from qde.scenario.model import Scenario
@@ -31,7 +31,7 @@ def loads(data: bytes) -> list[Scenario]:
     content = _parse(data)
     if not isinstance(content, dict) or str(content.get("format")).strip().lower() != FORMAT:
         raise ValueError(f'this is not a scenario file: it lacks "format": "{FORMAT}"')
-    version = kinds.Whole(1, 10**9).read("version", _text("version", content.get("version")))
+    version = kinds.Whole(1, 10**9).read("version", _text("version", content.get("version", "1")))
     if version > VERSION:
         raise ValueError(
             f"the file has version {version}, and this QDE Explorer reads up to {VERSION}: "
@@ -56,29 +56,8 @@ def _parse(data: bytes) -> Any:
         raise ValueError(f"a scenario file may have at most {MOST_FILE_BYTES:,} bytes")
     if not data.strip():
         raise ValueError("the file is empty")
-    try:
-        # Given bytes, json recognises UTF-8, -16 and -32, with or without a byte-order mark.
-        # Numbers stay text, so that they meet the same checks as in a link.
-        return json.loads(data, object_pairs_hook=_object, parse_int=str, parse_float=str)
-    except UnicodeDecodeError as error:
-        raise ValueError(
-            f"the file is not UTF-8 or UTF-16 text (at byte {error.start}); save it as UTF-8"
-        ) from None
-    except json.JSONDecodeError as error:
-        raise ValueError(
-            f"the file is not valid JSON: {error.msg} (line {error.lineno}, column {error.colno})"
-        ) from None
-    except RecursionError:
-        raise ValueError("the file is nested too deeply to be a scenario file") from None
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    content: dict[str, Any] = {}
-    for key, value in pairs:
-        if key.strip().lower() in content:
-            raise ValueError(f"{checks.shown(key)} is given twice")
-        content[key.strip().lower()] = value
-    return content
+    # Numbers stay text, so that they meet the same checks as in a link.
+    return json_text.read("the file", data, parse_int=str, parse_float=str)
 
 
 def _scenario(entry: Any) -> Scenario:

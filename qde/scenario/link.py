@@ -5,10 +5,10 @@ from dataclasses import asdict, replace
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from qde.core import kinds
+from qde.core import checks, kinds
 from qde.core.blocks import block_count
 from qde.core.contestants import find_contestant, read_mutations
-from qde.core.options import options_of, read_values
+from qde.core.options import options_of, read_values, spelled
 from qde.core.problems import KINDS
 from qde.core.problems.kind import Task
 from qde.core.settings import PRESETS, SETTINGS
@@ -20,6 +20,11 @@ Pairs = Iterable[tuple[str, str]]
 
 def read(pairs: Pairs) -> tuple[Scenario, list[str]]:
     """A valid scenario, and a message for each value that had to be left out of it."""
+    scenario, faults, ignored = _read(without_punctuation(pairs))
+    return scenario, faults + ignored
+
+
+def _read(pairs: Pairs) -> tuple[Scenario, list[str], list[str]]:
     values, messages = read_values(pairs, OPTIONS)
 
     def among(names: Iterable[str]) -> dict[str, Any]:
@@ -35,7 +40,7 @@ def read(pairs: Pairs) -> tuple[Scenario, list[str]]:
     for name, most in _view_limits(scenario).items():
         if values.get(name, 0) > most:
             messages.append(f"{name} can be at most {most} in this run, not {values[name]}")
-    return with_view_inside(scenario), messages
+    return with_view_inside(scenario), messages, _of_other_kinds(values, scenario.task)
 
 
 def read_query(query: str) -> tuple[Scenario, list[str]]:
@@ -43,11 +48,26 @@ def read_query(query: str) -> tuple[Scenario, list[str]]:
 
 
 def read_whole(link: Pairs | str) -> Scenario:
-    """The scenario of a query or of pairs. Raises ValueError where `read` leaves a value out."""
-    scenario, messages = read(pairs_of(link) if isinstance(link, str) else link)
-    if messages:
-        raise ValueError("; ".join(messages[:5]))
+    """The scenario of a query or of pairs. Raises ValueError for a faulty value."""
+    scenario, faults, ignored = _read(pairs_of(link) if isinstance(link, str) else link)
+    if faults:
+        raise ValueError("; ".join(faults[:5]))
+    for message in ignored:
+        checks.warn(message)
     return scenario
+
+
+def without_punctuation(pairs: Pairs) -> Pairs:
+    """A link that is cut out of a sentence may bring along its full stop or closing bracket."""
+    listed = list(pairs)
+    if listed and spelled(listed[-1][0]) != "caption":
+        key, text = listed.pop()
+        while text.endswith(
+            (*".,;>", *(b for a, b in ("()", "[]") if text.count(b) > text.count(a)))
+        ):
+            text = text[:-1]
+        listed += [(key, text)] * bool(text or key.strip(".,;>)]"))
+    return listed
 
 
 def with_view_inside(scenario: Scenario) -> Scenario:
@@ -103,7 +123,8 @@ def pairs_of(query: str) -> Pairs:
 
 def _task(values: Mapping[str, Any], messages: list[str]) -> Task:
     implied = {name: k for k in KINDS.values() for name in k.implied_by if name in values}
-    kind = KINDS.get(values.get("problem", "")) or (*implied.values(), *KINDS.values())[0]
+    named = (k for k in KINDS.values() if values.keys() & {*k.suggested_by})
+    kind = KINDS.get(values.get("problem", "")) or (*implied.values(), *named, *KINDS.values())[0]
     messages += [
         f"{name} is for problem={other.key}, not {kind.key}"
         for name, other in implied.items()
@@ -114,6 +135,15 @@ def _task(values: Mapping[str, Any], messages: list[str]) -> Task:
     except ValueError as error:
         messages.append(f"{(*kind.implied_by, kind.key)[0]}: {error}")
         return kind()
+
+
+def _of_other_kinds(values: Mapping[str, Any], task: Task) -> list[str]:
+    others = {n: k for k in KINDS.values() for n in options_of(k) if n not in k.implied_by}
+    return [
+        f"{name} is ignored: it is for problem={others[name].key}, not {task.key}"
+        for name, value in values.items()
+        if name in others and name not in options_of(task) and value != getattr(task, name, None)
+    ]
 
 
 def _with_contestants(plain: Scenario, values: Mapping[str, Any], messages: list[str]) -> Scenario:

@@ -235,7 +235,8 @@ def from_record(record: object) -> Design:
     values = _table("design", record)
     if missing := [key for key in _IN_EVERY_RECORD if key not in values]:
         raise ValueError(f"design lacks {', '.join(missing)}")
-    settings = _table("settings", values["settings"])
+    names = {name.lower(): name for name in SETTINGS}
+    settings = {names.get(k, k): v for k, v in _table("settings", values["settings"]).items()}
     if unknown := [key for key in settings if key not in SETTINGS]:
         raise ValueError(f"the setting {checks.shown(unknown[0])} needs a newer QDE Explorer")
     known = {entry.name: values[entry.name] for entry in fields(Design) if entry.name in values}

@@ -1,9 +1,9 @@
 """manifest.json, which says what study a folder holds."""
 
 import json
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from qde.core import checks
+from qde.core import checks, json_text
 from qde.study.curve_files import versions
 from qde.study.design import Design, centring, first_seed, from_record, to_record
 from qde.study.tasks import Task, runs_per_file, split
@@ -44,20 +44,24 @@ def write_manifest(manifest: Manifest) -> bytes:
         },
         "versions": manifest.versions,
     }
+    return _text(record)
+
+
+def with_versions_of(fresh: bytes, found: bytes) -> bytes:
+    """The manifest that was found, with whatever its owner added, and the versions up to date."""
+    record, versions = _record(found), _record(fresh)["versions"]
+    return found if record.get("versions") == versions else _text(record | {"versions": versions})
+
+
+def _text(record: dict[str, object]) -> bytes:
     return (json.dumps(record, indent=2) + "\n").encode()
 
 
 def read_manifest(content: bytes) -> Manifest:
     if len(content) > MOST_BYTES:
         raise ValueError(f"{NAME} may have {MOST_BYTES // 10**6} MB at most")
-    try:
-        # Given bytes, json recognises UTF-8, UTF-16 and a byte-order mark.
-        record = json.loads(content, parse_float=_whole_if_whole)
-    except json.JSONDecodeError as error:
-        raise ValueError(f"{NAME} is not JSON: {error.msg}, at line {error.lineno}") from None
-    except (ValueError, RecursionError):
-        raise ValueError(f"{NAME} is not JSON text in UTF-8 or UTF-16") from None
-    if not isinstance(record, dict) or record.get("format") != FORMAT:
+    record = _record(content)
+    if not isinstance(record, dict) or str(record.get("format")).lower() != FORMAT:
         raise ValueError(f'{NAME} is not that of a study: its "format" is not "{FORMAT}"')
     try:
         found = checks.whole_number("version", record.get("version"), 1, 10**6)
@@ -69,6 +73,10 @@ def read_manifest(content: bytes) -> Manifest:
     except (TypeError, ValueError) as error:
         raise ValueError(f"{NAME}: {error}") from None
     return Manifest(design, size)
+
+
+def _record(content: bytes) -> Any:
+    return json_text.read(NAME, content, parse_float=_whole_if_whole)
 
 
 def _whole_if_whole(text: str) -> int | float:

@@ -42,6 +42,16 @@ def test_what_a_file_leaves_out_keeps_its_meaning():
     assert json.loads(json.dumps(now)).items() >= defaults.items()
 
 
+def test_a_file_written_by_hand_needs_no_version_and_keeps_its_backslashes():
+    text = rb'{"format": "qde-playlist", "scenarios": [{"caption": "\\theta\nturns"}]}'
+    assert file.loads(text) == [Scenario(caption="\\theta\nturns")]
+
+
+def test_a_value_for_another_problem_still_opens_but_is_named():
+    with pytest.warns(UserWarning, match="function is ignored"):
+        assert file.loads(TEXT.replace('"shape"', '"function": 3, "shape"').encode()) == EXPECTED
+
+
 def test_names_match_in_any_case():
     text = '{"FORMAT": "QDE-Playlist", "Version": 1, "Scenarios": [{"SCHEME": "e4-rq"}]}'
     assert file.loads(text.encode()) == [Scenario(scheme="E4-RQ")]
@@ -57,7 +67,20 @@ def test_names_match_in_any_case():
         (b"caf\xe9", "not UTF-8"),
         (TEXT[:200].encode(), r"not valid JSON.*line \d+"),
         (TEXT.replace('"version": 1', '"version": 2').encode(), "newer release"),
-        (TEXT.replace('"version": 1,', "").encode(), "version"),
+        (TEXT.replace('"version": 1,', '"version": "one",').encode(), "version"),
+        (b'{"scenarios": [{"seed": 1},\r]}', r"remove the comma.*line [12]"),
+        ("{“format”: 1}".encode(), "curly quotes"),
+        ('{"format": "qde”,\n"version": 1}'.encode(), "curly quotes"),
+        (b"{'format': 1}", "not single ones"),
+        (b'{// mine\n"format": 1}', "no comments"),
+        (b'{"paused": True}', "lower case"),
+        (b'{"alpha": 0,5}', "decimal point"),
+        (b'{"seed": 1 "frame": 2}', "a comma or a closing bracket is missing"),
+        (b'{"seed": 1', "ends too soon"),
+        (rb'{"caption": "the angle \theta"}', r"holds \\theta.*write \\\\theta"),
+        (rb'{"caption": "\beta = 2"}', r"holds \\beta"),
+        (rb'{"caption": "\alpha = 2"}', "backslash must be doubled"),
+        (rb"{\rtf1\ansi", "rich text"),
         (TEXT.replace('"plane"', '"boat"').encode(), "scenario 2: shape must be one of"),
         (TEXT.replace("0.75", "NaN").encode(), "scenario 1: 'alpha'"),
         (TEXT.replace('"seed": 3', '"seed": 3, "Seed": 4').encode(), "'Seed' is given twice"),

@@ -43,6 +43,37 @@ def test_a_bad_value_is_named_and_the_rest_is_kept(bad):
     assert scenario.repeats == 7
 
 
+@pytest.mark.parametrize("ending", [")", ".", ").", ".)", ",", ">", "&)"])
+@pytest.mark.parametrize(
+    "query", ["seed=5", "alpha=0.5", "scheme=E4-PM3@best", "objective=sum(x^2)", "camera=1,2,1,0,0"]
+)
+def test_a_link_cut_out_of_a_sentence_is_read_as_meant(query, ending):
+    assert link.read_query(query + ending) == (link.read_whole(query), [])
+
+
+def test_a_caption_keeps_its_punctuation_and_a_file_gets_no_such_leniency():
+    assert link.read_query("caption=1) Look.")[0].caption == "1) Look."
+    with pytest.raises(ValueError, match="objective"):
+        link.read_whole("objective=x1*x2)")
+
+
+@pytest.mark.parametrize(
+    ("query", "kind", "ignored"),
+    [
+        ("shape=plane", "rotation", []),
+        ("degrees=45&dimension=4", "rotation", []),
+        ("axis=1,0,0&dimension=9&centred=1", "rotation", ["dimension", "centred"]),
+        ("function=15&shape=plane", "bbob", ["shape"]),
+        ("box=-3,3&noise=0.1", "bbob", ["box", "noise"]),
+        ("objective=x1*x2&instance=2", "typed", ["instance"]),
+    ],
+)
+def test_a_value_picks_its_problem_or_is_named_as_ignored(query, kind, ignored):
+    scenario, messages = link.read_query(query)
+    assert scenario.task.key == kind
+    assert [message.partition(" is ignored")[0] for message in messages] == ignored
+
+
 @given(valid_pairs)
 def test_every_scenario_survives_its_link(pairs):
     scenario, _ = link.read(pairs)

@@ -1,0 +1,60 @@
+"""The one way to write a file: as a draft that is then renamed, so a failure keeps the old one."""
+
+import errno
+import os
+import shutil
+import uuid
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+_UNFINISHED = ".unfinished-"
+
+
+def write(files: Mapping[Path, bytes], drafts_in: Path | None = None) -> None:
+    """None is renamed until all are drafted. An OSError names the file, and not its draft."""
+    with ExitStack() as stack:
+        for path, content in files.items():
+            if path.exists() and not path.is_file():
+                # A pipe or a device has nothing to lose, and must not be renamed over.
+                path.write_bytes(content)
+                continue
+            with stack.enter_context(drafted(path, drafts_in)).open("wb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+
+
+@contextmanager
+def drafted(path: Path, drafts_in: Path | None = None) -> Iterator[Path]:
+    """A free name for a file or a folder, which becomes `path` if the block ends well."""
+    # A link stays a link, and what it points to is replaced.
+    target = Path(os.path.realpath(path))
+    draft = (drafts_in or target.parent) / f"{_UNFINISHED}{uuid.uuid4().hex}"
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise OSError(errno.EACCES, "It is read-only")
+        yield draft
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        # Another file's error passes through as it is.
+        if error.errno and error.filename in (None, str(draft)):
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        raise
+    finally:
+        _remove(draft)
+
+
+def sweep_up(folder: Path) -> None:
+    """Removes the drafts that a killed process left. No other may be writing there."""
+    for draft in folder.glob(f"{_UNFINISHED}*"):
+        _remove(draft)
+
+
+def _remove(draft: Path) -> None:
+    if draft.is_dir():
+        shutil.rmtree(draft, ignore_errors=True)
+    elif draft.exists():
+        draft.unlink()
