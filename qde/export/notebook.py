@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from qde.core import checks, kinds
+from qde.core import checks, drafts, kinds
 from qde.core.blocks import block_count
 from qde.core.engine import evolve
 from qde.core.problem import Problem
@@ -18,6 +18,13 @@ from qde.payload.player import Payload
 from qde.scenario import limits
 from qde.scenario.model import Scenario, View
 from qde.scenario.options import OPTIONS, VIEW_OPTIONS
+
+# Jupyter takes the frame out of an untrusted notebook, and with it the style that hides this.
+_UNTRUSTED = (
+    "<style>.qde-untrusted{display:none}</style>"
+    '<p class="qde-untrusted">The QDE player is hidden because this notebook is not trusted. '
+    "Run this cell again, or choose Trust Notebook in the command palette.</p>"
+)
 
 
 class Player:
@@ -37,7 +44,7 @@ class Player:
         *,
         compare: Sequence[str | Scheme] = ("Real-DE",),
         repeats: int = 1,
-        caption: str = "",
+        caption: str | None = "",
         **view: object,
     ) -> None:
         evolve(problem, scheme, settings, seed)  # Lazy, so this only checks the arguments.
@@ -50,7 +57,7 @@ class Player:
             settings=settings,
             seed=seed,
             repeats=_read("repeats", repeats),
-            caption=_read("caption", caption),
+            caption=_read("caption", "" if caption is None else caption),
             view=replace(View(), **{name: _read(name, value) for name, value in view.items()}),
         )
         typed = (
@@ -72,12 +79,12 @@ class Player:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write one HTML file that plays with no network and no Python."""
-        Path(path).write_text(self._html, encoding="utf-8")
+        drafts.write({Path(path).expanduser(): self._html.encode()})
 
     def _repr_html_(self) -> str:
         return (
             f'<iframe title="QDE Explorer" srcdoc="{html.escape(self._html)}" allow="fullscreen" '
-            'style="width:100%;height:660px;border:0"></iframe>'
+            'style="width:100%;height:660px;border:0"></iframe>' + _UNTRUSTED
         )
 
 

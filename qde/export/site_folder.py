@@ -5,6 +5,8 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
+from qde.core import drafts
+
 # The digests of the files last written, by name.
 RECORD = ".qde-site.json"
 
@@ -30,20 +32,11 @@ def write(folder: Path, files: Mapping[str, bytes]) -> None:
             f"{folder} holds {', '.join(in_the_way)}, which qde site did not write or which has "
             "been changed since. Nothing was written: move that away, or choose another folder"
         )
+    record = (json.dumps(wanted, indent=2) + "\n").encode()
+    drafts.write({folder / name: data for name, data in {RECORD: record, **files}.items()})
     for path in ours:
-        path.unlink()
-    (folder / RECORD).write_text(json.dumps(wanted, indent=2) + "\n", "utf-8")
-    for name, data in files.items():
-        _write_whole(folder / name, data)
-
-
-def _write_whole(path: Path, data: bytes) -> None:
-    try:
-        path.write_bytes(data)
-    except BaseException:
-        # Half a file would be taken for someone else's the next time.
-        path.unlink(missing_ok=True)
-        raise
+        if path.name.lower() not in wanted:
+            path.unlink()
 
 
 def _recorded(folder: Path) -> dict[str, str]:

@@ -2,11 +2,13 @@
 
 import io
 import os
-import shutil
-import uuid
+import sys
 import zipfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from qde.core import checks, drafts
 from qde.study import manifest as manifests
 from qde.study.curve_files import read_part
 from qde.study.design import Design, differences
@@ -14,7 +16,6 @@ from qde.study.manifest import Manifest
 from qde.study.tasks import Task
 
 _OUR_NAMES = ("summary.csv", "runs.csv", "curves", "tables", "coco")
-_UNFINISHED = ".unfinished-"
 
 
 class Folder:
@@ -39,11 +40,25 @@ class Folder:
             )
         return found
 
-    def claim(self, manifest: Manifest) -> None:
-        if not (self.path / manifests.NAME).exists():
-            self.write(manifests.NAME, manifests.write_manifest(manifest))
-        # Another study may have taken the folder meanwhile.
-        self.manifest_for(manifest.design)
+    @contextmanager
+    def claimed(self, manifest: Manifest) -> Iterator[None]:
+        """For this process alone, until the block or the process ends."""
+        self.path.mkdir(parents=True, exist_ok=True)
+        try:
+            lock = _locked(self.path)
+        except (BlockingIOError, FileExistsError):
+            raise ValueError(
+                f"another study is running in {self.path}; wait for it, or choose another folder"
+            ) from None
+        try:
+            # Another study may have taken the folder meanwhile.
+            self.manifest_for(manifest.design)
+            if not (self.path / manifests.NAME).exists():
+                self.write(manifests.NAME, manifests.write_manifest(manifest))
+            yield
+            drafts.sweep_up(self.path)
+        finally:
+            os.close(lock)
 
     def holds(self, task: Task) -> bool:
         try:
@@ -56,35 +71,50 @@ class Folder:
         return (self.path / name).read_bytes()
 
     def write(self, name: str, content: bytes) -> None:
-        draft = self._draft_for(name)
-        try:
-            with draft.open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(self.path / name)
-        finally:
-            draft.unlink(missing_ok=True)
+        # Drafts lie at the top, where cocopp does not take half a log for data.
+        drafts.write({self._place_for(name): content}, self.path)
 
     def unpack(self, name: str, content: bytes) -> None:
-        draft = self._draft_for(name)
-        try:
-            with zipfile.ZipFile(io.BytesIO(content)) as archive:
-                archive.extractall(draft)
+        if not (self.path / name).exists():
+            with drafts.drafted(self._place_for(name), self.path) as draft:
+                zipfile.ZipFile(io.BytesIO(content)).extractall(draft)
+
+    def write_reports(self, reports: Iterable[tuple[str, bytes]]) -> None:
+        """One that is there already and differs may hold someone's work, and stays."""
+        kept = []
+        for name, content in reports:
             if not (self.path / name).exists():
-                draft.rename(self.path / name)
-        finally:
-            shutil.rmtree(draft, ignore_errors=True)
+                self.write(name, content)
+            elif (found := self.read(name)) == content:
+                continue
+            elif name != manifests.NAME:
+                kept.append(name)
+            elif (amended := manifests.with_versions_of(content, found)) != found:
+                self.write(name, amended)
+        if kept:
+            more = f" and {len(kept) - 3} more" * (len(kept) > 3)
+            checks.warn(
+                f"kept {', '.join(kept[::-1][:3])}{more} in {self.path}: edited, or written by "
+                "another release. Remove such a file and run the study again to have it made anew"
+            )
 
-    def sweep_up(self) -> None:
-        """Remove the drafts that a killed process left."""
-        for draft in self.path.glob(f"{_UNFINISHED}*"):
-            if draft.is_dir():
-                shutil.rmtree(draft, ignore_errors=True)
-            else:
-                draft.unlink(missing_ok=True)
-
-    def _draft_for(self, name: str) -> Path:
+    def _place_for(self, name: str) -> Path:
         (self.path / name).parent.mkdir(parents=True, exist_ok=True)
-        # At the top, where cocopp does not take half a log for data.
-        return self.path / f"{_UNFINISHED}{uuid.uuid4().hex}"
+        return self.path / name
+
+
+def _locked(folder: Path) -> int:
+    """A descriptor that holds the folder. The system frees it even if the process is killed."""
+    if sys.platform == "win32":
+        return os.open(folder / ".running", os.O_CREAT | os.O_EXCL | os.O_TEMPORARY)
+    import fcntl
+
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        os.close(descriptor)
+        raise
+    except OSError:
+        pass  # Some network file systems have no locks, and a study must still run there.
+    return descriptor

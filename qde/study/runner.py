@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
 
 from qde.core import checks
 from qde.study import coco as logs
@@ -26,7 +27,8 @@ def run(
 ) -> Study:
     """Make the design's runs. The results are the same however they are made.
 
-    out: a folder to keep them in. Runs that it already holds are not made again.
+    out: a folder to keep them in. Runs that it already holds are not made again, and a table
+        there that has been edited is kept, with a warning.
     workers: how many local processes to use. By default the work is done in this one.
     scheduler: the address of a Dask scheduler to use instead.
     coco: also write COCO's logs to out/coco, for which each run is made a second time.
@@ -43,9 +45,10 @@ def run(
     in_memory: dict[str, bytes] = {}
 
     # Logging changes the working directory, so it never happens in the caller's process.
-    with executor(workers or (1 if unlogged else None), scheduler) as execute:
-        if folder:
-            folder.claim(manifest)
+    with (
+        executor(workers or (1 if unlogged else None), scheduler) as execute,
+        folder.claimed(manifest) if folder else nullcontext(),
+    ):
         report(done, total)
         keep = folder.write if folder else in_memory.__setitem__
         for task, content in execute(make_part, missing):
@@ -55,12 +58,9 @@ def run(
             for task, content in execute(logs.make_log, unlogged):
                 folder.unpack(logs.log_folder(task), content)
                 report(done := done + task.size, total)
-
-    study = Study(manifest, folder.read if folder else in_memory.__getitem__)
-    if folder:
-        for name, content in report_files(study):
-            folder.write(name, content)
-        folder.sweep_up()
+        study = Study(manifest, folder.read if folder else in_memory.__getitem__)
+        if folder:
+            folder.write_reports(report_files(study))
     return study
 
 

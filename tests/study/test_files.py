@@ -127,6 +127,33 @@ def test_other_peoples_files_are_not_overwritten(small_design, tmp_path):
     assert (tmp_path / "summary.csv").read_text() == "mine"
 
 
+def test_an_edited_table_is_kept_and_named(small_design, tmp_path, files_of):
+    run(small_design, tmp_path)
+    fresh = files_of(tmp_path)
+    edits = {
+        "summary.csv": fresh["summary.csv"] + b"my note\n",
+        "tables/ecdf.tex": b"% mine",
+        "manifest.json": fresh["manifest.json"].replace(b"{", b'{"note": "mine",', 1),
+    }
+    for name, content in edits.items():
+        (tmp_path / name).write_bytes(content)
+    (tmp_path / "runs.csv").unlink()
+    with pytest.warns(UserWarning, match=r"kept summary\.csv, tables/ecdf\.tex in "):
+        run(small_design, tmp_path)
+    assert files_of(tmp_path) == fresh | edits
+
+
+def test_a_second_command_is_refused_while_the_first_runs(tmp_path, capsys):
+    flags = ["study", "--schemes", "Real-DE", "--functions", "1", "--runs", "2"]
+    flags += ["--out", str(tmp_path)]
+    outcomes = []
+    design = Design(schemes=["Real-DE"], functions=[1], runs=2)
+    run(design, tmp_path, progress=lambda done, total: outcomes.append(main(flags)))
+    assert outcomes == [2, 2]
+    assert "another study is running in" in capsys.readouterr().err
+    assert main(flags) == 0
+
+
 def test_the_pages_zip_is_the_commands_folder(small, tmp_path, files_of):
     run(small.design, tmp_path / "run")
     zipfile.ZipFile(io.BytesIO(saved.to_zip(small))).extractall(tmp_path / "saved")
@@ -142,7 +169,7 @@ def test_a_folder_zipped_by_hand_opens(stored, tmp_path):
 def test_a_manifest_saved_again_by_an_editor_opens(stored, encoding):
     path = stored / "manifest.json"
     text = path.read_text().replace('"runs": 2', '"runs": 2.0').replace("\n", "\r\n")
-    path.write_bytes(text.encode(encoding))
+    path.write_bytes(text.replace('"design"', '"Design"').replace("Cr", "CR").encode(encoding))
     assert load(path).design == load(VERSION_1).design
 
 
@@ -152,7 +179,7 @@ def test_a_manifest_saved_again_by_an_editor_opens(stored, encoding):
         ('"version": 1', '"version": 2', "needs a newer QDE Explorer"),
         ('"dimension": 3', '"dimension": 60', "dimension must be from 2 to 40"),
         ('"runs": 2,', "", "design lacks runs"),
-        ('"runs": 2,', '"runs": 2,,', "is not JSON"),
+        ('"runs": 2,', '"runs": 2,,', "is not valid JSON"),
         ('"alpha": 0.8', '"alpha": 0.5', "holds other runs"),
         ('"E4-PM3"', '"=1+1"', "scheme must be one of"),
     ],
