@@ -53,7 +53,7 @@ def check_claims(study: Study, blocks: str = "functions") -> list[Claim]:
         Claim(
             "The two initialisations do not differ significantly.",
             "no" if starts.rejects else "yes",
-            f"{_evidence(starts, 'E4', 'Polar')}; p = {starts.p_value:.2g}",
+            f"{_evidence(starts, 'E4', 'Polar')}; p = {starts.p_value:.3g}",
         ),
         Claim(
             "Most quaternion schemes converge before Real-DE.",

@@ -1,14 +1,17 @@
 """The Friedman test and Nemenyi's post-hoc test.
 
 As in J. Demšar, "Statistical Comparisons of Classifiers over Multiple Data Sets", JMLR 7, 2006.
+Both hold only in the limit of many blocks, so a small table is tested against its permutations.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 from scipy import stats
+
+from qde.study.chance import PERMUTATIONS, Chance, by_chance
 
 ALPHA = 0.05
 
@@ -25,6 +28,7 @@ class Ranking:
     statistic: float | None = None
     p_value: float | None = None
     critical_difference: float | None = None
+    _chance: Chance | None = field(default=None, repr=False)
 
     @property
     def rejects(self) -> bool:
@@ -51,19 +55,27 @@ class Ranking:
         if not self.rejects:
             return len(self.mean_ranks)
         gaps = self.mean_ranks - self.mean_ranks.iloc[place]
-        return int((gaps <= self.critical_difference).sum())
+        return int((gaps - 1e-9 <= self.critical_difference).sum())
 
 
 def rank(scores: pd.DataFrame) -> Ranking:
     """Test a table with a row for each block and a column for each contestant. Lower is better."""
     blocks, count = scores.shape
-    mean_ranks = scores.rank(axis=1).mean().sort_values(kind="stable")
+    ranks = scores.rank(axis=1)
+    mean_ranks = ranks.mean().sort_values(kind="stable")
     if blocks < 2 or count < 2:
         return Ranking(mean_ranks, blocks)
-    statistic = _friedman_statistic(scores.to_numpy(float))
-    p_value = float(stats.chi2.sf(statistic, count - 1))
+    centred = ranks.to_numpy(float) - (count + 1) / 2
+    squares = float((centred.sum(axis=0) ** 2).sum())
+    # This form has the correction for ties built in.
+    statistic = (count - 1) * squares / float((centred**2).sum()) if squares else 0.0
     difference = float(_studentised_range(count) * _standard_error(count, blocks))
-    return Ranking(mean_ranks, blocks, statistic, p_value, difference)
+    if chance := by_chance(centred):
+        p_value = chance.of_squares(squares) if squares else 1.0
+        difference = max(difference, chance.widest_usual_range(ALPHA) / blocks)
+    else:
+        p_value = float(stats.chi2.sf(statistic, count - 1))
+    return Ranking(mean_ranks, blocks, statistic, p_value, difference, chance)
 
 
 def nemenyi_p_values(ranking: Ranking) -> pd.DataFrame:
@@ -71,6 +83,9 @@ def nemenyi_p_values(ranking: Ranking) -> pd.DataFrame:
     ranges = np.abs(ranks[:, None] - ranks) / _standard_error(len(ranks), ranking.blocks)
     distinct, places = np.unique(ranges, return_inverse=True)
     p_values = stats.studentized_range.sf(distinct, len(ranks), np.inf)
+    if chance := ranking._chance:
+        gaps = distinct * _standard_error(len(ranks), ranking.blocks) * ranking.blocks
+        p_values = np.maximum(p_values, [chance.of_range(gap) for gap in gaps])
     return pd.DataFrame(p_values[places].reshape(ranges.shape), names, names)
 
 
@@ -79,7 +94,7 @@ def verdict(ranking: Ranking, blocks: str = "functions") -> str:
         return "There is nothing to compare it with, so there is no test."
     if ranking.p_value is None:
         return f"The Friedman test needs two or more {blocks}, so these are ranks without a test."
-    p_value = "p < 1e-300" if ranking.p_value < 1e-300 else f"p = {ranking.p_value:.2g}"
+    p_value = _p_value(ranking.p_value, ranking._chance)
     test = f"Friedman χ² = {ranking.statistic:.1f}, {p_value}, over {ranking.blocks:,} {blocks}"
     if not ranking.rejects:
         return f"{test}: no significant difference, so no pair is tested."
@@ -89,14 +104,11 @@ def verdict(ranking: Ranking, blocks: str = "functions") -> str:
     return f"{test}. Mean ranks further apart than {gap} differ (Nemenyi, α = {ALPHA})."
 
 
-def _friedman_statistic(scores: np.ndarray) -> float:
-    if (scores == scores[:, :1]).all():
-        return 0.0
-    if scores.shape[1] > 2:
-        return max(0.0, float(stats.friedmanchisquare(*scores.T).statistic))
-    # SciPy wants three. For two, the statistic with its correction for ties comes down to this.
-    wins, losses = (scores[:, 0] < scores[:, 1]).sum(), (scores[:, 0] > scores[:, 1]).sum()
-    return float((wins - losses) ** 2 / (wins + losses))
+def _p_value(p: float, chance: Chance | None) -> str:
+    sampled = chance is not None and not chance.is_exact
+    least = 2 / PERMUTATIONS if sampled else 1e-300
+    how = f" ({PERMUTATIONS:,} permutations)" if sampled else " (exact)" if chance else ""
+    return (f"p < {least:g}" if p < least else f"p = {p:.3g}") + how
 
 
 def _standard_error(count: int, blocks: int) -> float:

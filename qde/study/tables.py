@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from qde.core.problems.bbob import TARGET
-from qde.study import factors, published
+from qde.study import factors, latex, published
+from qde.study.chance import PERMUTATIONS
 from qde.study.design import Design
 from qde.study.functions import ALL_GROUPS, Function, short_name
 from qde.study.ranking import Ranking, nemenyi_p_values, verdict
@@ -17,9 +18,6 @@ from qde.study.results import MEASURES, Study
 
 MEASURE_NAMES = {"error": "final error", "convergence": "convergence generation"}
 ALL = "All functions"
-_LATEX = {"χ²": r"$\chi^2$", "α": r"$\alpha$", "σ": r"$\sigma$", "<": "$<$", "“": "``", "”": "''"}
-_LATEX |= {"á": r"\'a"} | {sign: "\\" + sign for sign in "&%$#_"}
-_ROWS_ON_A_PAGE = 40
 
 
 class Table(NamedTuple):
@@ -30,32 +28,22 @@ class Table(NamedTuple):
     bold: pd.DataFrame | None = None
     # Significant digits on the page and in LaTeX. CSV has them all.
     digits: int = 3
+    # So many neighbouring columns belong together.
+    together: int = 1
 
     def csv(self) -> str:
         return str(self.frame.to_csv(lineterminator="\n"))
 
     def latex(self) -> str:
         """Needs booktabs, and longtable where the rows would not fit a page."""
-        frame = self.frame.reset_index()
-        labels = self.frame.index.nlevels
-        bold = np.zeros(frame.shape, bool)
-        if self.bold is not None:
-            bold[:, labels:] = self.bold
+        frame, labels = self.frame.reset_index(), self.frame.index.nlevels
+        bold = np.zeros(self.frame.shape, bool) if self.bold is None else self.bold.to_numpy()
         rows = [
-            " & ".join(map(_latex_entry, values, marks, repeat(self.digits))) + r" \\"
+            [latex.label(str(name)) for name in values[:labels]]
+            + list(map(_latex_entry, values[labels:], marks, repeat(self.digits)))
             for values, marks in zip(frame.itertuples(index=False), bold, strict=True)
         ]
-        head = " & ".join(map(_latex_text, frame.columns)) + r" \\"
-        columns = "{" + "l" * labels + "r" * self.frame.shape[1] + "}"
-        caption = rf"\caption{{{_latex_text(self.caption)}}}"
-        if len(rows) > _ROWS_ON_A_PAGE:
-            top = [r"\begin{longtable}" + columns, caption + r" \\"]
-            head, bottom = head + r" \midrule \endhead", [r"\end{longtable}"]
-        else:
-            top = [r"\begin{table*}", r"\centering\scriptsize\setlength{\tabcolsep}{3pt}", caption]
-            top.append(r"\begin{tabular}" + columns)
-            head, bottom = head + r" \midrule", [r"\end{tabular}", r"\end{table*}"]
-        return "\n".join([*top, r"\toprule", head, *rows, r"\bottomrule", *bottom, ""])
+        return latex.table(self.caption, list(frame.columns), rows, labels, self.together)
 
 
 def groups(design: Design) -> dict[str, list[Function]]:
@@ -106,7 +94,7 @@ def group_table(study: Study, group: str) -> Table:
         "The best medians are bold; all at or below 1e-8 are tied."
     )
     name = "errors-" + re.sub(r"\W+", "-", group.lower())
-    return Table(name, caption, pd.DataFrame(columns), pd.DataFrame(bold))
+    return Table(name, caption, pd.DataFrame(columns), pd.DataFrame(bold), together=2)
 
 
 def rankings(study: Study, measure: str, by: str, blocks: str) -> dict[str, Ranking]:
@@ -129,7 +117,10 @@ def ranks_table(found: dict[str, Ranking], measure: str, by: str, blocks: str) -
 def tests_table(found: dict[str, Ranking], measure: str, by: str, blocks: str) -> Table:
     rows = {s: (r.blocks, r.statistic, r.p_value, r.critical_difference) for s, r in found.items()}
     frame = pd.DataFrame.from_dict(rows, "index", float, [blocks, "chi-square", "p", "CD"])
-    caption = f"Friedman tests by {by} for {MEASURE_NAMES[measure]}, and Nemenyi's CD at α = 0.05."
+    caption = (
+        f"Friedman tests by {by} for {MEASURE_NAMES[measure]}, and Nemenyi's CD at α = 0.05. "
+        f"A small table's p is exact, or its share of {PERMUTATIONS:,} permutations."
+    )
     frame = frame.astype({blocks: int}).rename_axis("group")
     return Table(f"friedman-{measure}-{by}", caption, frame, digits=4)
 
@@ -204,15 +195,7 @@ def _stalling(measure: str) -> str:
     return " Stalling early also scores well on this measure." if measure == "convergence" else ""
 
 
-def _latex_text(text: str) -> str:
-    return re.sub("|".join(map(re.escape, _LATEX)), lambda sign: _LATEX[sign[0]], text)
-
-
-def _latex_entry(value: object, bold: bool, digits: int) -> str:
+def _latex_entry(value: object, bold: bool, digits: int) -> latex.Cell:
     if not isinstance(value, float):
-        text = _latex_text(str(value))
-        return rf"\textbf{{{text}}}" if bold else text
-    if np.isnan(value):
-        return "--"
-    text = re.sub(r"e(-?\d+)", r"{\\times}10^{\1}", short(value, digits)).replace("∞", r"\infty")
-    return rf"$\mathbf{{{text}}}$" if bold else f"${text}$"
+        return latex.words(str(value), bold)
+    return latex.words("--") if np.isnan(value) else latex.number(short(value, digits), bold)

@@ -1,6 +1,8 @@
 import csv
 import json
 import re
+import shutil
+import subprocess
 
 import pandas as pd
 import pytest
@@ -22,6 +24,7 @@ def test_the_papers_study(tmp_path):
     we_agree_with_the_paper_on_the_centred_functions(tmp_path)
     claims_are_judged_by_the_study(tmp_path)
     latex_tables_are_well_formed(tmp_path)
+    latex_tables_fit_an_a4_article(tmp_path)
     the_compare_page_shows_it(tmp_path)
 
 
@@ -95,12 +98,30 @@ def latex_tables_are_well_formed(folder):
     assert len(paths) == 5 + 2 * 3 * 3 + 3
     for path in paths:
         text = path.read_text("ascii")
-        columns = len(re.search(r"\\begin\{(?:tabular|longtable)\}\{(\w+)\}", text)[1])
-        rows = text.partition("\\toprule\n")[2].partition("\\bottomrule")[0].splitlines()
-        assert len(rows) == len(path.with_suffix(".csv").read_text().splitlines())
-        assert {row.count("&") for row in rows} == {columns - 1}
+        frame, found = pd.read_csv(path.with_suffix(".csv")), []
+        labels = 2 if path.stem in ("paper", "runtimes") else 1
+        for columns, body in re.findall(r"\\begin\{\w+\}\{([lr]+)\}(.*?)\\bottomrule", text, re.S):
+            rows = body.rpartition("\\toprule\n")[2].splitlines()
+            assert len(rows) == 1 + len(frame)
+            assert {row.count("&") for row in rows} == {len(columns) - 1}
+            found += columns[labels:]
+        assert len(found) == frame.shape[1] - labels
         assert text.count("{") == text.count("}")
         assert text.count("$") % 2 == 0
+
+
+def latex_tables_fit_an_a4_article(folder):
+    """The ECDF's 13 schemes need three panels. Where TeX is installed, it has the last word."""
+    assert (folder / "tables/ecdf.tex").read_text().count(r"\begin{longtable}") == 3
+    inputs = "".join(rf"\input{{tables/{path.name}}}" for path in folder.glob("tables/*.tex"))
+    for columns in ("onecolumn", "twocolumn") if shutil.which("pdflatex") else ():
+        (folder / "all.tex").write_text(
+            rf"\documentclass[a4paper,{columns}]{{article}}\usepackage{{booktabs,longtable}}"
+            rf"\begin{{document}}{inputs}\end{{document}}"
+        )
+        command = ["pdflatex", "-interaction=nonstopmode", "-draftmode", "all"]
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
+        assert not re.search("Overfull|too large", done.stdout)
 
 
 def test_latex_numbers_and_text():

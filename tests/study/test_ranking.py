@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, permutations, product
 
 import numpy as np
 import pandas as pd
@@ -25,17 +25,21 @@ def test_thirteen_schemes_on_24_functions():
 @pytest.mark.slow
 def test_against_scikit_posthocs(seed):
     random = np.random.default_rng(seed)
-    blocks, count = random.integers(6, 30), random.integers(3, 14)
+    blocks, count = random.integers(6, 60), random.integers(3, 14)
     # Whole numbers, so that there are ties.
     scores = table((random.normal(0, 2, (blocks, count)) + np.arange(count)).round())
     ranking = rank(scores)
     theirs = scikit_posthocs.posthoc_nemenyi_friedman(scores)
     ours = nemenyi_p_values(ranking).loc[theirs.index, theirs.columns]
-    np.testing.assert_allclose(ours, theirs, atol=1e-9)
-    assert ranking.p_value == pytest.approx(stats.friedmanchisquare(*scores.T.values).pvalue)
+    friedman = stats.friedmanchisquare(*scores.T.values)
+    assert ranking.statistic == pytest.approx(friedman.statistic)
+    if ranking._chance is None:
+        np.testing.assert_allclose(ours, theirs, atol=1e-9)
+        assert ranking.p_value == pytest.approx(friedman.pvalue)
+    assert (ours >= theirs - 1e-9).all(axis=None)
     for pair in combinations(scores, 2):
         joined = any(set(pair) <= set(clique) for clique in ranking.cliques)
-        assert joined == (not ranking.rejects or theirs.loc[pair] >= 0.05)
+        assert joined == (not ranking.rejects or ours.loc[pair] >= 0.05)
     assert not any(
         set(a) <= set(b) or set(b) <= set(a) for a, b in combinations(ranking.cliques, 2)
     )
@@ -62,9 +66,49 @@ def test_overlapping_cliques():
 
 def test_two_schemes_come_down_to_the_sign_test():
     ranking = rank(table([[0, 1]] * 15 + [[1, 0]] * 3 + [[1, 1]] * 2))
-    assert ranking.p_value == pytest.approx(stats.chisquare([15, 3]).pvalue)
+    assert ranking.p_value == pytest.approx(stats.binomtest(15, 18).pvalue)
     assert ranking.critical_difference == pytest.approx(1.95996 / np.sqrt(20), rel=1e-5)
     assert ranking.best == ("a",)
+
+
+def test_four_wins_out_of_four_are_not_significant():
+    ranking = rank(table([[0, 1]] * 4))
+    assert "p = 0.125 (exact)" in verdict(ranking)
+    assert ranking.best == ("a", "b")
+
+
+def test_a_small_table_with_ties_gets_the_share_of_all_its_permutations():
+    rows = [[1, 2, 3], [1, 1, 3], [1, 3, 2], [1, 2, 2]]
+    shuffled = np.array(list(product(*(permutations(stats.rankdata(row)) for row in rows))))
+    squares = (shuffled.sum(axis=1) ** 2).sum(axis=1)
+    assert rank(table(rows)).p_value == pytest.approx((squares >= squares[0]).mean())
+
+
+def test_a_table_with_too_many_permutations_gets_a_sample_of_them():
+    scores = table(np.random.default_rng(3).normal(size=(5, 8)) + np.arange(8) / 4)
+    theirs = stats.permutation_test(
+        stats.rankdata(scores, axis=1).T,
+        lambda *columns, axis: sum(column.sum(axis) ** 2 for column in columns),
+        permutation_type="samples",
+        alternative="greater",
+        rng=0,
+    )
+    assert 0.01 < theirs.pvalue < 0.5
+    assert rank(scores).p_value == pytest.approx(theirs.pvalue, abs=0.015)
+    assert rank(scores.iloc[::-1, ::-1]).p_value == rank(scores).p_value
+    assert "p < 0.0001 (20,000 permutations)" in verdict(rank(table([range(8)] * 5)))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("blocks", "count", "levels"),
+    [(4, 2, 10**9), (5, 2, 10**9), (8, 2, 10**9), (4, 3, 10**9), (5, 3, 3), (5, 13, 10**9)],
+)
+def test_with_no_true_difference_at_most_5_percent_are_significant(blocks, count, levels):
+    """The χ² limit calls 12.5%, 6.3%, 7.0% and 6.9% of the first four significant."""
+    tables_drawn = np.random.default_rng(0).integers(levels, size=(600, blocks, count))
+    rejected = sum(rank(table(rows)).rejects for rows in tables_drawn)
+    assert stats.binomtest(rejected, 600, 0.05, "greater").pvalue > 0.05
 
 
 def test_a_single_function_has_ranks_but_no_test(small):
