@@ -1,17 +1,50 @@
-"""One sentence on why a scheme cannot settle on the optimum, where that is so."""
+"""A sentence or two on why a run does not settle on the optimum, where that is so.
+
+The geometry of the paper's turning mutations comes first, but only where the recording bears it
+out: walls, crossover and dropped components can each undo it. Any other stall is told as recorded.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
+from qde.core.blocks import block_count
 from qde.core.problem import Problem
 from qde.core.problems.bbob import TARGET
-from qde.core.quaternion import norm
-from qde.core.rotation_fit import RotationFit
+from qde.core.quaternion import Array, lengths, norm
 from qde.core.schemes import Scheme
 from qde.core.settings import Settings
 from qde.payload.block import Block
 from qde.payload.recording import Recording
 
+# Their mutant is one donor, turned about the pivot and scaled.
+_SANDWICHES = ("PM1", "PM3", "RQ")
+_ROUNDING = 1e-9
+# A population has gathered once it spreads over less than this share of the box.
+_GATHERED = 1e-6
+# No scheme that follows a slope gathers in so few generations, and so many are a long lull.
+_A_WHILE = 15
 
+
+class _Run(NamedTuple):
+    name: str
+    problem: Problem
+    scheme: Scheme
+    settings: Settings
+    recording: Recording
+    block: Block
+
+    @property
+    def kind(self) -> str | None:
+        """What is proved of a built-in mutation holds for a typed copy too."""
+        return self.scheme.mutation.original
+
+    @property
+    def factor(self) -> float:
+        return 1.0 if self.kind == "RQ" else self.settings.alpha**2
+
+
+@np.errstate(all="ignore")
 def explain(
     problem: Problem,
     scheme: Scheme,
@@ -21,61 +54,179 @@ def explain(
     block: Block,
 ) -> str | None:
     """`detail` is what sets this contestant apart from its rivals."""
-    if np.isnan(recording.measures["convergence"][-1]):
+    best = recording.measures["convergence"][-1]
+    if np.isnan(recording.frames["fitness"][-1]).all():
         return "The objective is undefined at every point that this run tried. Try another box."
-    if problem.is_rotation and recording.measures["convergence"][-1] < -TARGET:
+    if problem.is_rotation and best < -TARGET:
         return (
             "This run ends on a closer fit than any that we found near the true rotation, so its "
             "error is below zero: the copy's points do not single the true rotation out."
         )
-    # What is said below is proved for these four, and so for typed copies of them.
-    kind, name = scheme.mutation.original, scheme.mutation.name + f" ({detail})" * bool(detail)
-    if kind not in ("PM1", "PM3", "PM13", "RQ") or scheme.pivot(settings) != "origin":
-        return None
-    if isinstance(problem, RotationFit):
-        if kind == "PM13":
-            return None
-        return (
-            f"{name} cannot find the rotation: r q r̄ moves a rotation's axis but keeps its angle, "
-            f"so{_but_for_bounds(settings)} it only has the angles that it started with."
-        )
+    name = scheme.mutation.name + f" ({detail})" * bool(detail)
+    run = _Run(name, problem, scheme, settings, recording, block)
+    about_the_origin = scheme.pivot(settings) == "origin" or scheme.start == "S3"
     if problem.optimum is None:
-        return None
+        return _pressed_together(run) or _stall(run, None)
 
-    start = recording.frames["positions"][0]
-    factor = 1.0 if kind == "RQ" else settings.alpha**2
-    away, furthest = float(norm(block.of(problem.optimum))), float(norm(start).max())
-    if not away and factor < 1 and kind != "PM13":
+    if (
+        about_the_origin
+        and run.kind in _SANDWICHES
+        and run.factor < 1
+        and not problem.optimum.any()
+    ):
         return (
-            f"{name} scales every mutant towards the origin by α² = {factor:.3g} whatever the "
-            f"function is, and here the optimum lies at the origin."
+            f"{name} scales every mutant towards the origin by α² = {_apart(run.factor, 1)[0]} "
+            "whatever the function is, and here the optimum lies at the origin."
         )
     # The best value may fill a whole plateau, or a corner that overshooting runs into.
-    if recording.measures["convergence"][-1] <= problem(problem.optimum) + TARGET:
+    least = problem(problem.optimum)
+    if not best > least + TARGET + 1e-12 * abs(least):
         return None
-    if kind == "PM13":
-        in_corner = ((problem.optimum == problem.lower) | (problem.optimum == problem.upper)).all()
-        if not away or not factor or in_corner:
-            return None
-        return (
-            f"{name} cannot settle on the optimum: once the population gathers anywhere but at the "
-            f"origin, each mutant lands 1 + α² = {1 + factor:.3g} times as far out."
-        )
-    if factor <= 1 and away > furthest:
-        return (
-            f"{name} cannot reach the optimum: it never moves outwards, and the optimum lies "
-            f"{away:.3g} from the origin, beyond the furthest start at {furthest:.3g}."
-        )
-    if factor == 1:
-        return (
-            f"{name} cannot reach the optimum: it only turns about the origin, "
-            f"so{_but_for_bounds(settings)} every individual stays on one of the starting shells."
-        )
+    geometry = _fixed_angles if problem.is_rotation else _geometry
+    return _pressed_together(run) or (about_the_origin and geometry(run)) or _stall(run, least)
+
+
+def _pressed_together(run: _Run) -> str | None:
+    lower, upper = run.problem.lower, run.problem.upper
+    is_clipped = run.scheme.start == "Polar" and run.settings.bounds == "clip"
+    if not is_clipped or not ((lower >= 1) | (upper <= -1) | (lower == upper)).all():
+        return None
     return (
-        f"{name} cannot settle on the optimum: each mutant is α² = {factor:.3g} times as far from "
-        f"the origin as its donor, so no step is small."
+        "Polar starts lie within ±1 whatever the box is, so all of them are pressed into one "
+        "corner of this box. An E4 scheme starts all over it."
     )
 
 
-def _but_for_bounds(settings: Settings) -> str:
-    return "" if settings.bounds == "none" else ", but for the walls of the box,"
+def _fixed_angles(run: _Run) -> str | None:
+    if run.kind not in _SANDWICHES or run.scheme.crosses_coordinates:
+        return None
+    positions = run.recording.frames["positions"]
+    walls = _but_for_walls(run, np.abs(positions[..., 0]) / norm(positions))
+    if walls is None:
+        return None
+    return (
+        f"{run.name} cannot find the rotation: r q r̄ moves a rotation's axis but keeps its angle, "
+        f"so{walls} it only has the angles that it started with."
+    )
+
+
+def _geometry(run: _Run) -> str | None:
+    problem, factor, optimum = run.problem, run.factor, np.asarray(run.problem.optimum)
+    if run.kind == "PM13":
+        if not _is_thrown_off(run, 1 + factor):
+            return None
+        return (
+            f"{run.name} cannot settle on the optimum: once the population gathers anywhere but at "
+            f"the origin, each mutant lands 1 + α² = {_apart(1 + factor, 1)[0]} times as far out."
+        )
+    if run.kind not in _SANDWICHES:
+        return None
+
+    radii, away = norm(run.recording.frames["positions"]), float(norm(run.block.of(optimum)))
+    furthest, blocks = radii[0].max(), block_count(problem.dimension)
+    # Crossover mixes an individual's quaternions, so only each by itself keeps to its lengths.
+    where = f"in quaternion {run.block.index + 1} of {blocks} " * (blocks > 1)
+    if factor <= 1 and radii.max() <= furthest * (1 + _ROUNDING) < away:
+        return (
+            "{} cannot reach the optimum: no mutant is further out than its donor, and {}the "
+            "optimum lies {} from the origin, beyond the furthest start at {}."
+        ).format(run.name, where, *_apart(away, furthest))
+    if factor == 1:
+        walls = _but_for_walls(run, radii)
+        if walls is None or _are_among(np.array([away]), radii[0]):
+            return None
+        return (
+            f"{run.name} cannot reach the optimum: it only turns about the origin, so{walls} "
+            f"{where}every individual stays on one of the starting shells."
+        )
+    if not _is_thrown_off(run, factor) and optimum.any():
+        return None
+    return (
+        f"{run.name} cannot settle on the optimum: every mutant moves "
+        f"{'outwards' if factor > 1 else 'inwards'}, to α² = {_apart(factor, 1)[0]} times its "
+        "donor's distance from the origin, wherever the optimum is."
+    )
+
+
+def _is_thrown_off(run: _Run, factor: float) -> bool:
+    """Whether a population at the optimum would have its trials elsewhere."""
+    optimum = np.asarray(run.problem.optimum)
+    trial = factor * optimum
+    if run.settings.bounds == "clip":
+        trial = trial.clip(run.problem.lower, run.problem.upper)
+    return not np.array_equal(trial, optimum)
+
+
+def _but_for_walls(run: _Run, kept: Array) -> str | None:
+    """The words that make it true that only generation 0's values occur. None if none do."""
+    if _are_among(kept, kept[0]):
+        return ""
+    is_whole = None not in run.block.coordinates[1:] and not run.scheme.crosses_coordinates
+    frames = run.recording.frames
+    moved = (frames["trials"] != frames["mutants"]).any(axis=-1) & (frames["crossed"] > 0)
+    # Where the walls make most of the moves, they are the story and not an exception to it.
+    is_rare = moved[frames["accepted"]].mean() < 0.5
+    return ", but for the walls of the box," if is_whole and is_rare else None
+
+
+def _are_among(values: Array, known: Array) -> bool:
+    ordered = np.sort(known)
+    nearest = ordered[np.searchsorted((ordered[1:] + ordered[:-1]) / 2, values)]
+    return bool(np.allclose(values, nearest, _ROUNDING, 1e-12 * ordered[-1]))
+
+
+def _stall(run: _Run, least: float | None) -> str | None:
+    """`least` is the optimum's value. Without it, a run that rests may well be finished."""
+    measures, fitness = run.recording.measures, run.recording.frames["fitness"]
+    best, last = measures["convergence"], len(fitness) - 1
+    result = f"its best {run.problem.fitness_name}"
+    reach = _GATHERED * lengths(run.problem.upper - run.problem.lower)
+
+    if (gathered := _since(measures["diversity"] <= reach)) <= last - 5:
+        if least is None:
+            is_stuck = run.kind in _SANDWICHES or gathered <= _A_WHILE
+        else:
+            is_stuck = best[-1] - least > 0.99 * (best[gathered] - least)
+        if not is_stuck:
+            return None
+        return (
+            f"{run.name} has stalled: by generation {gathered:,} its population has shrunk to "
+            f"almost one point, and {result} ends at {best[-1]:.6g}.{_why_it_shrinks(run)}"
+        )
+
+    rested = _since(best == best[-1])
+    is_level = np.ptp(fitness[-1]) <= _GATHERED * np.ptp(fitness[0])
+    if last - rested < max(_A_WHILE, last / 2) or (least is None and is_level):
+        return None
+    wins = int(run.recording.frames["accepted"][rested:].sum())
+    trials = (last - rested) * run.settings.population
+    return (
+        f"{run.name} has stalled: {result} has stayed at {best[-1]:.6g} since generation "
+        f"{rested:,}. Of the {trials:,} trials since, {f'{wins:,}' if wins else 'none'} "
+        f"{'was' if wins < 2 else 'were'} accepted, and none beat the best."
+    )
+
+
+def _why_it_shrinks(run: _Run) -> str:
+    pivot = run.scheme.pivot(run.settings)
+    if run.kind not in _SANDWICHES or pivot is None or run.factor > 1:
+        return ""
+    if run.factor < 1:
+        return (
+            f" Each mutant is α² = {_apart(run.factor, 1)[0]} times as far from the {pivot} as "
+            "its donor, whatever the function is."
+        )
+    if pivot == "best":
+        return " Turned about itself, the best gives a copy, and the copies take over."
+    return f" No mutant is further from the {pivot} than its donor, so its steps shrink with it."
+
+
+def _since(holds: np.ndarray) -> int:
+    """The generation from which this holds to the end."""
+    return int(np.flatnonzero(~holds).max(initial=-1)) + 1
+
+
+def _apart(one: float, other: float) -> tuple[str, str]:
+    """Both, in three digits or as many more as it takes to tell them apart."""
+    spelled = [(f"{one:.{digits}g}", f"{other:.{digits}g}") for digits in range(3, 18)]
+    return next((pair for pair in spelled if pair[0] != pair[1]), spelled[0])
