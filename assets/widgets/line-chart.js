@@ -117,7 +117,7 @@ function axes({ theme, size: { type }, xaxis, yaxis }, { left, right, top, heigh
       label(text, left - 0.35 * type, y.pixelAt(value), { "text-anchor": "end" }),
     ),
     yaxis.title && label(yaxis.title.text, -top - height / 2, 0.7 * type, upright),
-    xaxis.title && label(xaxis.title.text, right + 1.6 * type, under),
+    xaxis.title && label(xaxis.title.text, (left + right) / 2, under + 1.2 * type, centred),
   ];
 }
 

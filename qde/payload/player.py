@@ -12,10 +12,10 @@ from qde.core.problem import Problem
 from qde.core.settings import Settings
 from qde.core.starts import STARTS
 from qde.jobs.work import Ask, here
-from qde.payload import landscape, mutation
+from qde.payload import landscape, mutation, terrain
 from qde.payload.block import Block
 from qde.payload.explanations import explain
-from qde.payload.follow import Windows, follow_windows
+from qde.payload.follow import Windows, follow_windows, shared_windows
 from qde.payload.recording import Recording
 from qde.payload.runs import Runs
 from qde.scenario import limits, link
@@ -71,7 +71,7 @@ class Payload:
                 problem, staged.scheme, self._details[staged], recording, settings, block
             ),
             "view": asdict(scenario.view),
-            "viewDefaults": asdict(View()),
+            "viewDefaults": asdict(View()) | {"dimension": problem.dimension},
             "problem": {
                 "dimension": problem.dimension,
                 "blocks": block_count(problem.dimension),
@@ -85,6 +85,7 @@ class Payload:
                 "picture": problem.stage_picture(),
             },
             "lanes": [self._lane(contestant) for contestant in self._lanes(racing)],
+            "race": self._shared_windows(self._lanes(racing))._asdict(),
         }
 
     def parts(self, racing: bool) -> Iterator[dict[str, Any]]:
@@ -101,17 +102,26 @@ class Payload:
         yield self.main(racing)
 
     def landscape(self, racing: bool, cameras: tuple[bool, ...]) -> dict[str, Any]:
-        """Each lane's slices for the fixed (False) and the following (True) camera."""
+        """The slices or the terrain for the fixed (False) and the following (True) camera."""
         if self.scenario.view.landscape != "off" and self.problem.is_rotation:
             key = self.scenario.task, "basins"
             return {"basins": self._runs.sample(key, "Sampling the rotations", landscape.basins)}
-        if self.scenario.view.landscape == "off" or self.problem.stage_picture()["name"] != "space":
+        view, lanes = self.scenario.view, self._lanes(racing)
+        if self.problem.stage_picture()["name"] != "space":
             return {}
-        return {
-            "following" if follow else "fixed": [
-                self._slices(contestant, follow) for contestant in self._lanes(racing)
-            ]
-            for follow in cameras
+        # Whom the camera follows, in two views and in a race.
+        followed = {"following": lanes[:1]} | ({"racing": lanes} if lanes[1:] else {})
+        followed = followed if True in cameras else {}
+        if view.terrain and self.problem.dimension == 2:
+            key = self.scenario.task, "terrain"
+            whole = self._runs.sample(key, "Sampling the terrain", terrain.whole)
+            closer = {name: self._tiles(seen) for name, seen in followed.items()}
+            return {"terrain": {"whole": whole} | closer}
+        if view.landscape == "off":
+            return {}
+        fixed = {"fixed": [self._slices(lane, []) for lane in lanes]} if False in cameras else {}
+        return fixed | {
+            name: [self._slices(lane, seen) for lane in seen] for name, seen in followed.items()
         }
 
     def charts(self, with_bands: bool = True) -> dict[str, Any]:
@@ -204,20 +214,36 @@ class Payload:
     def _windows(self, contestant: Contestant) -> Windows:
         if contestant not in self._windows_made:
             points = self._recording(contestant).frames["positions"][..., 1:]
-            self._windows_made[contestant] = follow_windows(points, self._block.radius)
+            self._windows_made[contestant] = follow_windows(points, self._block)
         return self._windows_made[contestant]
 
-    def _slices(self, contestant: Contestant, follow: bool) -> dict[str, Any]:
-        view = self.scenario.view
-        best_points = self._recording(contestant).measures["best_point"]
-        windows = self._windows(contestant) if follow else None
-        of_run = follow or view.landscape == "best" or self.problem.optimum is None
-        source = (
-            (*self._runs.key(contestant), self.scenario.seed) if of_run else (self.scenario.task,)
-        )
+    def _shared_windows(self, lanes: list[Contestant]) -> Windows:
+        each = [self._windows(contestant) for contestant in lanes]
+        return shared_windows(each, self._block) if each[1:] else each[0]
+
+    def _confined(self, lanes: list[Contestant]) -> bool:
+        return all(self._settings(contestant).bounds != "none" for contestant in lanes)
+
+    def _tiles(self, followed: list[Contestant]) -> list[dict[str, Any]]:
+        windows, confined = self._shared_windows(followed), self._confined(followed)
         return self._runs.sample(
-            (*source, "slices", view.block, view.landscape, view.plane, view.offset, follow),
+            (*map(self._runs.key, followed), self.scenario.seed, "terrain"),
+            "Sampling the terrain",
+            terrain.closer,
+            *(windows, confined),
+        )
+
+    def _slices(self, contestant: Contestant, followed: list[Contestant]) -> dict[str, Any]:
+        """`followed` is empty for the fixed camera."""
+        view, confined = self.scenario.view, self._confined([contestant])
+        best_points = self._recording(contestant).measures["best_point"]
+        windows = self._shared_windows(followed) if followed else None
+        through_best = view.landscape == "best" or self.problem.optimum is None
+        runs = tuple(map(self._runs.key, followed + [contestant] * through_best))
+        source = self.scenario.task, runs, runs and self.scenario.seed, len(followed), confined
+        return self._runs.sample(
+            (*source, "slices", view.block, view.landscape, view.plane, view.offset),
             "Sampling the landscape",
             landscape.slices,
-            *(self._block, view, best_points, windows),
+            *(self._block, view, best_points, windows, confined),
         )

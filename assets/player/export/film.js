@@ -1,7 +1,8 @@
 /** Draws a film frame by frame, however slowly, and has the server encode it. */
 
 import { progress } from "../../stage/vector.js";
-import { GENERATIONS_PER_SECOND, ORBIT_DEGREES_PER_SECOND, STEP_SECONDS } from "../model/clock.js";
+import { ORBIT_DEGREES_PER_SECOND, STEP_SECONDS } from "../model/clock.js";
+import { playFor, playingSeconds } from "../model/pace.js";
 import { State } from "../model/state.js";
 import { poster } from "./poster.js";
 
@@ -16,10 +17,8 @@ const BATCH_CHARACTERS = 6_000_000;
 
 /** How long playback would take. @param {State} state @param {number[]} range of generations */
 export function naturalSeconds(state, [from, to]) {
-  const seconds = state.walking
-    ? state.construction.steps.length * STEP_SECONDS
-    : Math.max(0, to - from) / GENERATIONS_PER_SECOND;
-  return seconds / state.view.speed;
+  if (!state.walking) return playingSeconds(state, from, to);
+  return (state.construction.steps.length * STEP_SECONDS) / state.view.speed;
 }
 
 /** @param {State} state @param {number} share of the film that has passed @param {number[]} range */
@@ -30,7 +29,7 @@ function wind(state, share, [from, to]) {
     state.view.step = step + 1;
     state.stepProgress = progress(share * length - step, 0, 0.45);
   } else {
-    state.time = from + (to - from) * progress(share, REST, 1 - REST);
+    playFor(state, playingSeconds(state, from, to) * progress(share, REST, 1 - REST), from, to);
   }
 }
 
