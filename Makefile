@@ -22,7 +22,7 @@ lint: .venv/checks node_modules/.package-lock.json
 	npm run --silent lint
 
 bench: .venv/bench browser
-	@status=0; for name in engine rotations stage classroom "study --tabs"; do \
+	@status=0; for name in engine rotations stage waits classroom largest "study --tabs"; do \
 	  echo "== $$name"; $(BIN)/python -m benchmarks.$$name || status=1; \
 	done; exit $$status
 

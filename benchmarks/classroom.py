@@ -1,119 +1,88 @@
-"""Thirty users at once on loopback, each changing a setting every 2 to 6 seconds.
+"""A hundred users open one link together, and then each changes a setting every 2 to 6 seconds.
 
-The users speak Streamlit's own protocol, since thirty browsers would measure this machine's
-browsers. Each has a problem of their own and changes the seed, the instance and the dimension
-(3 or 4) in turn, so no run is ever shared or repeated. Every answer is checked.
+Each changes the seed, the instance and the dimension (3 or 4) in turn, to values of their own, so
+that no later run is shared. Every answer is checked. An argument gives another number of users.
 """
 
 import asyncio
-import json
 import random
 import sys
 import time
-from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 import numpy as np
 import psutil
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import connect
 
-import qde
+from benchmarks.client import Answer, megabytes, user
+from benchmarks.figures import report
 from tests.explorer import engine_run
 from tests.harness import running_app
 
-USERS, SECONDS = 30, 120
+LINK = "function=15&scheme=E4-PM13"
+SECONDS = 60
 
 
-class Answer(NamedTuple):
-    query: str
-    to_run: float
-    to_end: float
-    last_trials: bytes
-
-
-def last_trials(packed: bytes) -> bytes | None:
-    length = int.from_bytes(packed[:4], "little")
-    content = json.loads(packed[4 : 4 + length])["content"] or {}
-    if "main" not in content:
-        return None
-    _, offset, count = content["main"]["lanes"][0]["trialFitness"]["$array"]
-    return np.frombuffer(packed, np.float64, count, 4 + length + offset)[-30:].tobytes()
-
-
-async def user(url: str, number: int, deadline: float) -> list[Answer]:
+async def student(url: str, number: int, opened: asyncio.Barrier) -> list[tuple[str, Answer]]:
     pauses = random.Random(number)
-    values = {"seed": 1000 * number, "instance": 1 + 1000 * number, "dimension": 3}
-    answers: list[Answer] = []
-    widgets: dict[str, str] = {}
-    library: list[str] = []
-    await asyncio.sleep(pauses.uniform(0, 4))
-    async with connect(f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
+    values = {"seed": 0, "instance": 1, "dimension": 3}
+    async with user(url) as one:
+        answers = [(LINK, await one.ask(LINK))]
+        await opened.wait()
+        deadline = time.monotonic() + SECONDS
+        await asyncio.sleep(pauses.uniform(0, 4))
         while time.monotonic() < deadline:
-            name = list(values)[len(answers) % 3]
-            values[name] = 7 - values[name] if name == "dimension" else values[name] + 1
-            query = urlencode(
-                {"function": 1 + number % 24, "scheme": qde.SCHEMES[number % 12], **values}
-            )
-            request: Any = BackMsg()
-            state = request.rerun_script
-            state.query_string = query
-            state.cached_message_hashes.extend(library)
-            for label, widget in widgets.items():
-                if label in values:
-                    state.widget_states.widgets.add(id=widget, double_value=values[label])
-            start, to_run, trials = time.monotonic(), float("inf"), b""
-            await socket.send(request.SerializeToString())
-            while True:
-                message: Any = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(False), 60))
-                element = message.delta.new_element
-                if element.HasField("exception"):
-                    raise RuntimeError(element.exception.message)
-                widgets[element.number_input.label.lower()] = element.number_input.id
-                packed = element.bidi_component.bytes
-                if packed.startswith(b'{"sources"'):
-                    library = [message.hash]  # A browser keeps it, and says so.
-                elif packed and (found := last_trials(packed)):
-                    to_run, trials = time.monotonic() - start, found
-                if message.HasField("script_finished") and message.script_finished == 0:
-                    break
-            to_end = time.monotonic() - start
-            answers.append(Answer(query, to_run, to_end, trials))
-            await asyncio.sleep(max(0, pauses.uniform(2, 6) - to_end))
+            name = list(values)[(len(answers) - 1) % 3]
+            values[name] = 7 - values[name] if name == "dimension" else 200 * number + len(answers)
+            answers.append((f"{LINK}&{urlencode(values)}", await one.ask(LINK, values)))
+            await asyncio.sleep(max(0, pauses.uniform(2, 6) - answers[-1][1].to_end))
     return answers
 
 
-async def classroom(url: str, server: Any) -> tuple[list[Answer], list[float]]:
-    alone = await user(url, USERS + 8, time.monotonic() + 20)
-    print(f"one user alone, median      {np.median([a.to_end for a in alone[1:]]):.2f} s")
-    deadline = time.monotonic() + SECONDS
-    everyone = asyncio.gather(*(user(url, number, deadline) for number in range(USERS)))
-    megabytes = []
+def workers_seconds(server: psutil.Process) -> float:
+    return sum(sum(child.cpu_times()[:2]) for child in server.children())
+
+
+async def classroom(url: str, server: psutil.Process, count: int) -> list[bool]:
+    async with user(url) as first:
+        for instance in range(90_001, 90_006):
+            await asyncio.sleep(1)
+            before = workers_seconds(server)
+            await first.ask(f"{LINK}&instance={instance}")
+    one_link, before = workers_seconds(server) - before, workers_seconds(server)
+
+    opened, memory = asyncio.Barrier(count + 1), []
+    everyone = asyncio.gather(*(student(url, k + 1, opened) for k in range(count)))
+    await opened.wait()
+    shared = (workers_seconds(server) - before) / one_link
     while not everyone.done():
-        megabytes.append(sum(p.memory_info().rss for p in (server, *server.children())) / 1e6)
+        memory.append(megabytes(server))
         await asyncio.sleep(1)
-    return [answer for answers in everyone.result() for answer in answers], megabytes
+
+    asked = [pair for answers in everyone.result() for pair in answers]
+    wrong = sum(not is_own_run(*pair) for pair in asked)
+    opening = max(answers[0][1].to_end for answers in everyone.result())
+    first, whole, end = np.percentile([a[:3] for query, a in asked if query != LINK], 95, axis=0)
+    return [
+        report("work for the shared link", f"{shared:.1f} × one user's", shared < 2),
+        report("until the last has opened it", f"{opening:.1f} s", True),
+        report("wrong answers", f"{wrong} of {len(asked)}", not wrong),
+        report("95th percentile, first frame", f"{first:.2f} s (target 2)", first <= 2),
+        report("the same, whole run; bands", f"{whole:.2f} s; {end:.2f} s (target 2)", end <= 2),
+        report("server and workers", f"{max(memory):.0f} MB (target 1,000)", max(memory) <= 1000),
+    ]
 
 
-def is_own_run(answer: Answer) -> bool:
-    *_, end = engine_run(answer.query)
+def is_own_run(query: str, answer: Answer) -> bool:
+    *_, end = engine_run(query)
     return end.trial_fitness is not None and end.trial_fitness.tobytes() == answer.last_trials
 
 
-def main() -> int:
+def main(count: int = 100) -> int:
     with running_app() as server:
-        answers, megabytes = asyncio.run(classroom(server.url, psutil.Process(server.process.pid)))
-    wrong = sum(not is_own_run(answer) for answer in answers)
-    to_run, to_end = np.percentile([(a.to_run, a.to_end) for a in answers], 95, axis=0)
-    earlier = max(megabytes[: 2 * len(megabytes) // 3])
-    print(f"answers                     {len(answers)}, of which {wrong} wrong")
-    print(f"95th percentile, new run    {to_run:.2f} s")
-    print(f"95th percentile, with bands {to_end:.2f} s (target 2)")
-    print(f"server memory               {max(megabytes):.0f} MB at most")
-    print(f"growth in the last third    {max(megabytes) / earlier:.2f} × (target 1.1)")
-    return int(wrong > 0 or to_end > 2 or max(megabytes) > 1.1 * earlier)
+        return int(
+            not all(asyncio.run(classroom(server.url, psutil.Process(server.process.pid), count)))
+        )
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(*map(int, sys.argv[1:])))

@@ -104,7 +104,7 @@ def main() -> int:
     print(f"62,400 runs        {tenfold:6.2f} s")
     print(f"the whole command  {command:6.2f} s by the clock")
     results = [
-        ("runs / evaluations", study / bare, 2),
+        ("runs / evaluations", study / bare, 1.6),
         ("62,400 / 6,240 runs", tenfold / study, 11),
         ("peak memory, MB", megabytes, 500),
     ]

@@ -201,6 +201,9 @@ export function create(root, host) {
       heading("Runs that each have one point to make", gallery),
     );
     editing.finish();
+    // Streamlit does not rerun for an address that differs only after its #.
+    const isNews = () => location.pathname === path && location.hash && !jump.isResumption;
+    addEventListener("popstate", () => isNews() && followAddress(), { signal });
     addEventListener("storage", () => talk ?? slides.refresh(), { signal });
   }
 

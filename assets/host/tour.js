@@ -25,12 +25,12 @@ const STOPS = [
     "Watch the whole population, go through one new guess step by step, or race the schemes side by side.",
   ],
   [
-    "[data-testid=stSidebar][aria-expanded=true]",
+    "[data-testid=stSidebar][data-collapsed=false]",
     "Your turn",
     "Choose the problem, and the scheme that makes new guesses. The run changes at once, and Back undoes it.",
   ],
   [
-    ".rc-overflow:has([data-testid=stTopNavLink])",
+    "[data-testid=stTopNav]",
     "New to quaternions?",
     "Learn starts from complex numbers. Gallery has runs that each make one point, and your playlist for a talk.",
   ],

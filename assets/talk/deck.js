@@ -57,6 +57,9 @@ export class Deck {
   /** @param {number} index @param {any} payload or {progress} or {failure}, each a sentence */
   deliver(index, payload) {
     this.#payloads[index] = payload;
+    const ready = this.#payloads.filter((each) => each && !each.progress).length;
+    this.setting.playlist?.control.setAttribute("data-ready", String(ready));
+    this.#place.title = `${ready} of ${this.#payloads.length} slides are in the browser`;
     if (index === this.current && this.#shown) this.#show();
   }
 

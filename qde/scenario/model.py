@@ -109,7 +109,8 @@ class Scenario:
     task: Task = field(default_factory=BbobTask)
     scheme: str = row("E4-EGSD", Option(
         Text(300), "Scheme",
-        "How the population starts and mutates, such as E4-PM3 or E4-PM3@best."))
+        "How the population starts and mutates. E4-PM3 starts anywhere in the box (E4) and "
+        "mutates by PM3; E4-PM3@best turns about the best individual."))
     preset: str = row("default", Option(
         Choice(PRESETS), "Preset", "Our defaults, or the values inferred from the paper."))
     settings: Settings = field(default_factory=Settings)

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from qde.study import load, run, sweeps
 from qde.study.options import read_design
+from tests.explorer import Explorer
 from tests.harness import FOLLOW_A_LINK, fits_a_small_projector_and_a_phone
 
 STORED = Path(__file__).parent.parent / "fixtures/study-v1"
@@ -60,6 +61,11 @@ def test_a_cell_opens_its_median_run_and_back_returns_and_the_keyboard_opens_one
     click_cell(page, "results", 2 * 3 + 1, "E4-PM13@mean on f8")
     assert final_error_in_explore(page) == run(SMALL_DESIGN).median_run("E4-PM13@mean", 8)[1]
     assert dict(parse_qsl(urlsplit(page.url).query))["pivot"] == "mean"
+    expect(page.locator(".qde-caption")).to_contain_text("The median run of 6")
+    Explorer(page).type_setting("Seed", 1)
+    expect(page.locator(".qde-caption")).to_be_empty()
+    page.go_back()
+    expect(page.locator(".qde-caption")).to_contain_text("The median run of 6")
     page.go_back()
     expect(chart(page, "results").locator(".textpoint")).to_have_count(15)
 
@@ -103,6 +109,7 @@ def test_the_papers_study_starts_unasked_and_a_long_one_can_be_cancelled_and_hol
     long.evaluate(FOLLOW_A_LINK, "/compare?runs=300")
     long.get_by_test_id("stMain").get_by_role("button", name="Run study").click()
     expect(long.get_by_text(re.compile("Running: [1-9]"))).to_be_visible()
+    expect(long.locator(".study-filling td[style]").first).to_be_visible()
     chart(visit(f"/compare?{SMALL}&seed=5"), "results")
     long.get_by_role("button", name="Cancel").click()
     expect(long.get_by_text("Cancelled after")).to_be_visible()

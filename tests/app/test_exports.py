@@ -125,6 +125,13 @@ def test_the_mp4_is_h264_at_1080p_and_both_films_move_and_too_long_a_one_is_refu
     explorer.share("Animation (GIF)", seconds=30)
     explorer.button("Cancel").click()
     expect(explorer.root).to_contain_text("Cancelled.")
+    explorer.button("Share").click()
+    explorer.root.get_by_label("From generation").fill("3")
+    explorer.button("Animation (GIF)").click()
+    expect(explorer.root).to_contain_text("set From below To")
+    explorer.button("Share").click()
+    explorer.root.get_by_label("From generation").fill("1")
+    explorer.page.keyboard.press("Escape")
     with Image.open(explorer.saved("Animation (GIF)", tmp_path, seconds=1)) as gif:
         frames = [np.asarray(frame.convert("RGB")) for frame in ImageSequence.Iterator(gif)]
     assert np.shape(frames) == (15, 540, 960, 3)

@@ -1,14 +1,16 @@
 import re
 from pathlib import Path
+from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
 from qde.scenario import file
 from qde.scenario.gallery import EXHIBITS
 from tests.explorer import Explorer, engine_run
-from tests.harness import access_faults
+from tests.harness import FOLLOW_A_LINK, access_faults
 
 PLAYLIST = (Path(__file__).parent.parent / "fixtures" / "playlist-v1.json").read_text("utf-8")
+MIXED = (Path(__file__).parent.parent / "fixtures" / "playlist-v2.json").read_text("utf-8")
 SERIOUS = ("serious", "critical")
 
 
@@ -37,35 +39,116 @@ def test_a_gallery_card_opens_its_scenario(visit):
     expect(explorer.root.locator(".qde-caption")).to_be_empty()
 
 
-def test_a_playlist_is_built_kept_in_the_link_saved_and_presented(visit, tmp_path):
-    explorer = Explorer(visit("/?function=3&generations=9&paused=1&caption=first"))
+def saved(page, button):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button).click()
+    return download.value
+
+
+def clicks_through_a_run_a_lesson_and_a_chart(page):
+    """The slides of playlist-v2.json, with a clicker's two keys alone."""
+    run, caption = Explorer(page), page.locator(".qde-caption")
+    expect(caption).to_have_text("A run")
+    run.reaches(4)
+    page.keyboard.press("PageDown")
+    page.wait_for_function("document.querySelector('.qde-player').player.state.time === 6")
+    expect(run.button("Play")).to_be_attached()
+    for beat in ("2", "3"):
+        page.keyboard.press("PageDown")
+        expect(page.locator("[data-lesson=half-angle]")).to_have_attribute("data-beat", beat)
+    expect(caption).to_have_text("A lesson")
+    while caption.inner_text() == "A lesson":
+        assert page.locator(".learn-sheet").get_attribute("data-beat") == "3"
+        page.keyboard.press("PageDown")
+    for is_reloaded in (False, True):
+        if is_reloaded:
+            page.reload()
+        expect(caption).to_have_text("A chart")
+        expect(page.locator(".qde-figures img[src*='Real-DE']")).to_have_count(2)
+    expect(page.locator(".qde-figures")).to_contain_text("Error on f8")
+    page.keyboard.press("PageUp")
+    expect(caption).to_have_text("A lesson")
+
+
+def test_a_playlist_is_built_from_three_pages_edited_and_kept(visit):
+    explorer = Explorer(visit("/?function=3&generations=9&frame=2&paused=1&caption=first"))
     page = explorer.page
     explorer.share("Add to playlist")
     expect(explorer.root).to_contain_text("Added as number 1")
+    study = "schemes=E4-PM3,Real-DE&functions=1,8&runs=3&view=ranks&measure=convergence"
+    for number, path, ready in (
+        (2, "/learn?lesson=order&beat=2", "[data-lesson=order]"),
+        (3, f"/compare?{study}", ".st-key-chart-ranks"),
+    ):
+        page.evaluate(FOLLOW_A_LINK, path)
+        page.wait_for_selector(ready)
+        page.get_by_role("button", name="Add to playlist").click()
+        expect(page.get_by_text(f"Added as number {number}")).to_be_visible()
     page.get_by_role("link", name="Gallery").click()
-    expect(page.get_by_label("Caption of scenario 1")).to_have_value("first")
-    upload(page, PLAYLIST.replace("\n", "\r\n").encode("utf-16"))
-    expect(page.get_by_label("Caption of scenario 3")).to_be_visible()
-    page.get_by_role("button", name="Down").first.click()
-    expect(page.get_by_label("Caption of scenario 2")).to_have_value("first")
-    expect(page).to_have_url(re.compile("Polar-PM13.*first"))
-    page.reload()
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Save (JSON)").click()
-    saved, given = file.loads(download.value.path().read_bytes()), file.loads(PLAYLIST.encode())
-    assert [saved[0], saved[1].caption, saved[2]] == [given[0], "first", given[1]]
+    rows = page.locator(".qde-slides li")
+    expect(rows).to_contain_text(["waits for a click", "Beats 2 to", "Ranks: 2 schemes"])
+    expect(rows.locator("img[src^='data:image/jpeg']")).to_have_count(3)
+    assert not access_faults(page, ".qde-gallery", SERIOUS)
 
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Web page (HTML)").click()
-    download.value.save_as(tmp_path / "talk.html")
+    page.get_by_label("Caption of slide 2").fill("<b>second")
+    page.get_by_label("End of slide 1").fill("7")
+    page.get_by_role("button", name="Down").first.click()
+    expect(page.get_by_label("Caption of slide 2")).to_have_value("first")
+    rows.nth(2).get_by_role("button", name="Remove").click()
+    page.get_by_role("button", name="Undo").click()
+    rows.nth(1).get_by_role("button", name="Open").click()
+    explorer.type_setting("Seed", 8)
+    explorer.shows_run(engine_run("function=3&generations=9&seed=8"))
+    page.get_by_role("button", name="Put back").click()
+    expect(rows.nth(1)).to_contain_text("seed 8")
+    page.reload()
+    lesson, run, chart = file.loads(saved(page, "Save (JSON)").path().read_bytes())
+    assert (lesson.caption, dict(lesson.values)) == ("<b>second", {"lesson": "order", "beat": "2"})
+    assert (run.caption, run.seed, run.view.frame, run.view.until) == ("first", 8, 2, 7)
+    assert dict(chart.values).items() >= {("view", "ranks"), ("measure", "convergence")}
+
+
+def test_a_clicker_gives_a_whole_talk_in_the_app_and_in_its_web_page(visit, tmp_path):
+    page = visit("/gallery")
+    expect(page.get_by_role("button", name="Start from the gallery")).to_be_visible()
+    upload(page, MIXED.replace('"bias"', '"bais"').encode())
+    expect(page.get_by_text("slide 3: view must be")).to_be_visible()
+    upload(page, MIXED.replace("\n", "\r\n").encode("utf-16"))
+    assert saved(page, "Save (JSON)").path().read_text("utf-8") == MIXED
+    saved(page, "Web page (HTML)").save_as(tmp_path / "talk.html")
     page.get_by_role("button", name="Present the playlist").click()
-    for deck in (Explorer(visit((tmp_path / "talk.html").as_uri())), Explorer(page)):
-        expect(deck.root.locator(".qde-caption")).to_have_text(given[0].caption)
-        deck.reaches(12)
-        deck.page.keyboard.press("PageDown")
-        expect(deck.root.locator(".qde-caption")).to_have_text("first")
-    page.keyboard.press("Escape")
-    expect(page.get_by_text("Your playlist")).to_be_visible()
+    run = Explorer(page)
+    expect(run.root.locator(".qde-playbar")).to_have_css("opacity", "0")
+    assert run.root.locator(".qde-stage").bounding_box()["height"] > 0.75 * 768
+    clicks_through_a_run_a_lesson_and_a_chart(page)
+    page.mouse.move(400, 300, steps=2)
+    page.get_by_role("button", name="Exit").click()
+    expect(page.get_by_role("heading", name="Your playlist")).to_be_visible()
+
+    exported = visit((tmp_path / "talk.html").as_uri())
+    clicks_through_a_run_a_lesson_and_a_chart(exported)
+    exported.set_viewport_size({"width": 390, "height": 760})
+    for _ in range(2):
+        for part in (".qde-caption", "[aria-label='Next slide']"):
+            expect(exported.locator(part)).to_be_in_viewport(ratio=1)
+        exported.get_by_role("button", name="Previous slide").click(force=True)
+
+
+def test_a_links_slides_open_and_leave_the_own_playlist_alone_however_long_they_are(visit):
+    def link_to(*queries):
+        return "/gallery?" + urlencode([("slide", query) for query in queries])
+
+    page = visit(link_to("function=3&generations=5&caption=mine", "function=99&generations=5"))
+    expect(page.get_by_text("Left out of slide 2: function must be")).to_be_visible()
+    long = [f"generations=1&repeats=1&caption={'数' * 298}{k}" for k in range(10, 40)]
+    page.evaluate(FOLLOW_A_LINK, link_to(*long).replace("?", "#"))
+    expect(page.get_by_label("Caption of slide 30")).to_have_value(re.compile("数39$"))
+    page.reload()
+    expect(page.get_by_label("Caption of slide 30")).to_have_value(re.compile("数39$"))
+    page.get_by_role("button", name="Add them to mine").click()
+    expect(page.get_by_text("may have 30 slides")).to_be_visible()
+    page.get_by_role("button", name="Show mine").click()
+    expect(page.get_by_label("Caption of slide 1")).to_have_value("mine")
 
 
 def test_a_broken_file_leaves_the_scenario_and_a_good_one_opens(visit):

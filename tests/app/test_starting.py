@@ -37,10 +37,10 @@ def test_the_wheel_carries_the_whole_app_and_a_talk_outlives_its_server(visit, a
     fits_a_small_projector_and_a_phone(page, ".st-key-cards img")
     page.get_by_role("button", name="Present the gallery").click()
     explorer = Explorer(page)
-    explorer.chart_is_drawn()
+    caption = explorer.root.locator(".qde-caption")
+    expect(page.locator(".qde-playlist")).to_have_attribute("data-ready", str(len(EXHIBITS)))
     app.stop()
 
-    caption = explorer.root.locator(".qde-caption")
     assert explorer.root.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
     expect(page.get_by_test_id("stHeader")).to_be_hidden()
     expect(page.get_by_test_id("stApp")).not_to_have_attribute(

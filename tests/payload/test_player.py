@@ -15,10 +15,10 @@ from scipy import stats
 from scipy.spatial.transform import Rotation
 
 import qde
-from qde.jobs.service import Places, Service
-from qde.jobs.work import here
 from qde.charts.palette import LOOKS, apart
 from qde.export.run_csv import run_csv
+from qde.jobs.service import Places, Service
+from qde.jobs.work import here
 from qde.payload import player
 from qde.payload.packing import pack
 from qde.payload.player import Payload

@@ -57,10 +57,9 @@ export function playbar(state, clock, showKeys) {
     // Moving the thumb costs a layout, so while playing it moves a generation at a time.
     const at = state.view.paused ? state.time : generation;
     if (scrubber.valueAsNumber !== at) scrubber.valueAsNumber = at;
-    const { generations } = state.runs[0].settings;
-    setText(counter, `generation ${generation} / ${generations}`);
+    setText(counter, `generation ${generation} / ${last}`);
     // Each is as wide as its longest text in the font at hand, so nothing moves or overprints.
-    setAttribute(counter, "data-longest", `generation ${generations} / ${generations}`);
+    setAttribute(counter, "data-longest", `generation ${last} / ${last}`);
     setAttribute(best, "data-longest", `best ${payload.problem.measure} −8.88×10⁻⁸⁸`);
     best.hidden = state.lanes.length > 1;
     setText(

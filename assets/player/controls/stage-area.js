@@ -5,6 +5,7 @@ import { Viewport } from "../../stage/viewport.js";
 import { number, quaternion } from "../../widgets/format.js";
 import { select } from "../../widgets/buttons.js";
 import { live, refreshAll } from "../../widgets/live.js";
+import { setExplained } from "../../widgets/terms.js";
 import { describeLull } from "../model/pace.js";
 import { columnsFor, layoutOf, stageOf } from "../views/panels.js";
 import { PROJECTIONS } from "../views/sphere.js";
@@ -32,7 +33,7 @@ const laneOf = (id, panel) => Number(String(id).match(/^lane(\d+)/)?.[1] ?? pane
 /** @param {() => string} text */
 function note(text) {
   const made = element("p", { class: "qde-note" });
-  return live(made, { refresh: () => setText(made, text()) });
+  return live(made, { refresh: () => setExplained(made, text()) });
 }
 
 /** What the second view shows. Beside a terrain it may be the map. @param {State} state */
@@ -175,7 +176,7 @@ export class StageArea {
     });
     function writeWords() {
       const lull = index ? "" : describeLull(state);
-      setText(title, panel.title());
+      setExplained(title, panel.title());
       setText(score, (panel.colour && panel.score?.()) ?? "");
       setText(aside, lull || (panel.aside?.() ?? ""));
       aside.classList.toggle("qde-lull", Boolean(lull));

@@ -1,9 +1,10 @@
 /** Above the stage: the mode, and what is drawn. */
 
-import { element, setText } from "../../stage/dom.js";
+import { element } from "../../stage/dom.js";
 import { button, checkbox, choice, menu, select, toggle } from "../../widgets/buttons.js";
 import { live, shownWhen } from "../../widgets/live.js";
 import { IN_DEGREES, row, slider } from "../../widgets/numbers.js";
+import { setExplained } from "../../widgets/terms.js";
 import { goodExample } from "../walkthrough/example.js";
 
 /** @import { State } from "../model/state.js" */
@@ -55,7 +56,7 @@ export function toolbar(state, served, ...actions) {
     "div",
     { class: "qde-toolbar" },
     modes,
-    live(title, { refresh: () => setText(title, (title.title = state.subject)) }),
+    live(title, { refresh: () => setExplained(title, (title.title = state.subject)) }),
     shownWhen(
       () => served && blocks() > 1,
       select(

@@ -66,7 +66,7 @@ class _FunctionNumber(Whole):
 
 
 def _function_name(function: int) -> str:
-    return f"f{function} {FUNCTIONS[function].name} · {FUNCTIONS[function].group}"
+    return f"f{function} {FUNCTIONS[function].name}"
 
 
 def _place(share: float) -> str:
@@ -80,7 +80,8 @@ class BbobTask(Task):
 
     # fmt: off
     function: int = row(14, Option(
-        _FunctionNumber(1, len(FUNCTIONS)), "Function", "The BBOB function to minimise.",
+        _FunctionNumber(1, len(FUNCTIONS)), "Function", "What to minimise: one of the 24 standard test functions of BBOB,"
+        " Black-Box Optimization Benchmarking.",
         describe=_function_name))
     dimension: int = row(3, DIMENSION)
     instance: int = row(1, Option(
@@ -106,4 +107,4 @@ class BbobTask(Task):
 
     @property
     def about(self) -> str:
-        return FUNCTIONS[self.function].difficulty
+        return f"{FUNCTIONS[self.function].group}. {FUNCTIONS[self.function].difficulty}"

@@ -1,0 +1,92 @@
+"""A user who speaks Streamlit's own protocol, as a hundred browsers would measure only browsers."""
+
+import asyncio
+import json
+import time
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager
+from typing import Any, NamedTuple
+
+import numpy as np
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+
+class Answer(NamedTuple):
+    """In seconds from the request."""
+
+    to_first_frame: float
+    to_whole_run: float
+    to_end: float
+    last_trials: bytes
+
+
+class User:
+    def __init__(self, socket: Any) -> None:
+        self._socket = socket
+        self._widgets: dict[str, str] = {}
+        self._kept: set[str] = set()
+
+    async def ask(self, query: str, numbers: Mapping[str, float] = {}, page: str = "") -> Answer:
+        """Reruns the page, with the sidebar's number boxes set to these."""
+        request: Any = BackMsg()
+        state = request.rerun_script
+        state.query_string, state.page_name = query, page
+        state.cached_message_hashes.extend(self._kept)
+        for label, value in numbers.items():
+            state.widget_states.widgets.add(id=self._widgets[label], double_value=value)
+        start, first, whole, trials = time.monotonic(), np.inf, np.inf, b""
+        await self._socket.send(request.SerializeToString())
+        while True:
+            message: Any = ForwardMsg.FromString(
+                await asyncio.wait_for(self._socket.recv(False), 600)
+            )
+            element = message.delta.new_element
+            if element.HasField("exception"):
+                raise RuntimeError(element.exception.message)
+            self._widgets[element.number_input.label.lower()] = element.number_input.id
+            packed = element.bidi_component.bytes
+            if packed.startswith(b'{"sources"'):
+                self._kept.add(message.hash)  # A browser keeps it, and says so.
+            elif packed and (found := _last_trials(packed)) is not None:
+                first = min(first, time.monotonic() - start)
+                if found:
+                    whole, trials = time.monotonic() - start, found
+            if message.HasField("script_finished") and message.script_finished == 0:
+                return Answer(first, whole, time.monotonic() - start, trials)
+
+
+@asynccontextmanager
+async def user(url: str) -> AsyncIterator[User]:
+    address = f"ws{url[4:]}/_stcore/stream"
+    patient: Any = {"open_timeout": 300, "ping_interval": None}
+    async with connect(address, max_size=None, proxy=None, **patient) as socket:
+        yield User(socket)
+
+
+def megabytes(server: psutil.Process) -> float:
+    """Of the server and its workers."""
+    total = 0
+    for process in (server, *server.children(recursive=True)):
+        try:
+            total += process.memory_info().rss
+        except psutil.NoSuchProcess:
+            continue
+    return total / 1e6
+
+
+def _last_trials(packed: bytes) -> bytes | None:
+    """None if this is no run, and empty if it is only the beginning of one."""
+    length = int.from_bytes(packed[:4], "little")
+    content = json.loads(packed[4 : 4 + length])["content"]
+    run = content.get("main") or content.get("content")
+    if not isinstance(run, dict) or "lanes" not in run:
+        return None
+    lane = run["lanes"][0]
+    if lane["settings"]["generations"] < run["generations"]:
+        return b""
+    _, offset, count = lane["trialFitness"]["$array"]
+    values = np.frombuffer(packed, np.float64, count, 4 + length + offset)
+    return values[-lane["settings"]["population"] :].tobytes()

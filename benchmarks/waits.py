@@ -1,0 +1,123 @@
+"""What a room would notice: a frozen frame, and the wait for a first one. Headless, with no GPU."""
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser, Page
+
+from benchmarks.figures import report
+from qde.cli import main as qde
+from tests.explorer import Explorer
+from tests.harness import chromium, running_app
+
+BUSY = "function=15&scheme=E4-PM13&pivot=mean"
+LARGE = "function=15&scheme=E4-PM13&dimension=4&population=300&generations=1000"
+ONE_WIDGET = """import streamlit as st
+st.text(f"got {st.number_input('Instance', 1, 100_000)}")"""
+
+# From the player's first frame on.
+NOTE_FRAMES = """new MutationObserver((_, watcher) => {
+  watcher.disconnect();
+  window.firstFrame = performance.now();
+  let [last, longest] = [firstFrame, 0];
+  requestAnimationFrame(function note() {
+    const now = performance.now();
+    [last, longest] = [now, Math.max(longest, now - last)];
+    if (now < firstFrame + 6000) requestAnimationFrame(note);
+    else window.longestFrame = longest;
+  });
+}).observe(document, { subtree: true, attributeFilter: ["data-generation"] })"""
+# From the key press to the frame after the one that shows the change.
+WATCH_CHANGE = """(node) => {
+  window.change = new Promise((done) => {
+    let pressed;
+    const once = { once: true, capture: true };
+    addEventListener("keydown", (event) => (pressed = event.timeStamp), once);
+    const watcher = new MutationObserver(() => {
+      watcher.disconnect();
+      requestAnimationFrame(() => done(performance.now() - pressed));
+    });
+    const text = { subtree: true, childList: true, characterData: true };
+    watcher.observe(node, node.player ? { attributeFilter: ["data-first-error"] } : text);
+  });
+}"""
+
+
+def opened(browser: Browser, url: str) -> Page:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.add_init_script(NOTE_FRAMES)
+    page.goto(url)
+    return page
+
+
+def noted(browser: Browser, url: str, name: str) -> float:
+    """In a new browser profile."""
+    page = opened(browser, url)
+    page.wait_for_function(f"window.{name}", polling=1000, timeout=120_000)
+    milliseconds: float = page.evaluate(f"window.{name}")
+    page.close()
+    time.sleep(2)  # The server ends the work that the page had asked for.
+    return milliseconds
+
+
+def stalls(browser: Browser, url: str) -> list[bool]:
+    with tempfile.TemporaryDirectory() as folder:
+        qde(["export", "--out", str(out := Path(folder) / "run.html")])
+        longest = {
+            place: median(noted(browser, address, "longestFrame") for _ in range(3))
+            for place, address in (("the app", url), ("a web page", out.as_uri()))
+        }
+    return [
+        report(f"longest frame, {place}", f"{time:.0f} ms (target 150)", time <= 150)
+        for place, time in longest.items()
+    ]
+
+
+def large_run(browser: Browser, url: str) -> list[bool]:
+    pairs = [
+        [noted(browser, f"{url}/?{query}&instance={k}", "firstFrame") for query in ("", LARGE)]
+        for k in range(30, 35)
+    ]
+    small, large = map(median, zip(*pairs, strict=True))
+    figure = f"{large:.0f} ms, {large / small:.2f} × a default run's (target 1.15)"
+    return [report("first frame of 300 × 1,000", figure, large / small <= 1.15)]
+
+
+def milliseconds_to_change(page: Page, shown: str) -> float:
+    waits = []
+    box = page.locator("input[aria-label=Instance]")
+    for instance in range(2, 22):
+        box.fill(str(instance))
+        page.wait_for_timeout(1500)
+        page.locator(shown).evaluate(WATCH_CHANGE)
+        box.press("Enter")
+        waits.append(page.evaluate("window.change"))
+    page.close()
+    return float(median(waits))
+
+
+def changes(browser: Browser, url: str) -> list[bool]:
+    Explorer(page := opened(browser, f"{url}/?{BUSY}")).chart_is_drawn()
+    ours = milliseconds_to_change(page, ".qde-player")
+    with tempfile.TemporaryDirectory() as folder:
+        (script := Path(folder) / "one.py").write_text(ONE_WIDGET)
+        command = (sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true")
+        with running_app(command, port_flag="--server.port") as bare:
+            least = milliseconds_to_change(opened(browser, bare.url), "[data-testid=stText]")
+    figure = f"{ours:.0f} ms, {ours / least:.2f} × one widget's {least:.0f} ms (target 1.3)"
+    return [report("a changed setting", figure, ours / least <= 1.3)]
+
+
+def main(wanted: list[str]) -> int:
+    parts = {part.__name__: part for part in (changes, stalls, large_run)}
+    with running_app() as server, chromium() as browser:
+        return int(
+            not all([m for name in wanted or parts for m in parts[name](browser, server.url)])
+        )
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
