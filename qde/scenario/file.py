@@ -1,37 +1,39 @@
-"""Scenarios as a JSON file. One scenario is a playlist of one."""
+"""A playlist as a JSON file. One scenario is a playlist of one."""
 
 import json
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from qde.core import checks, kinds
-from qde.scenario import link
+from qde.core import checks, json_text, kinds
+from qde.scenario import slides
 from qde.scenario.limits import MOST_FILE_BYTES, MOST_SCENARIOS
-from qde.scenario.model import Scenario
+from qde.scenario.slides import PageSlide, Slide
 
 FORMAT = "qde-playlist"
-VERSION = 1
+# Version 2 adds lessons and charts. A playlist of runs alone is still written as version 1.
+VERSION = 2
 
 
-def dumps(scenarios: Sequence[Scenario]) -> str:
-    entries = [link.changed_values(scenario) for scenario in scenarios]
-    content = {"format": FORMAT, "version": VERSION, "scenarios": entries}
+def dumps(playlist: Sequence[Slide]) -> str:
+    entries = list(map(slides.to_values, playlist))
+    version = VERSION if any(isinstance(slide, PageSlide) for slide in playlist) else 1
+    content = {"format": FORMAT, "version": version, "scenarios": entries}
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 
 
-def load(path: Path) -> list[Scenario]:
+def load(path: Path) -> list[Slide]:
     """Reads no more of a large file than it takes to refuse it."""
     with path.open("rb") as source:
         return loads(source.read(MOST_FILE_BYTES + 1))
 
 
-def loads(data: bytes) -> list[Scenario]:
+def loads(data: bytes) -> list[Slide]:
     """The whole file, or a ValueError that names what is wrong with it."""
     content = _parse(data)
     if not isinstance(content, dict) or str(content.get("format")).strip().lower() != FORMAT:
         raise ValueError(f'this is not a scenario file: it lacks "format": "{FORMAT}"')
-    version = kinds.Whole(1, 10**9).read("version", _text("version", content.get("version")))
+    version = kinds.Whole(1, 10**9).read("version", _text("version", content.get("version", "1")))
     if version > VERSION:
         raise ValueError(
             f"the file has version {version}, and this QDE Explorer reads up to {VERSION}: "
@@ -56,35 +58,14 @@ def _parse(data: bytes) -> Any:
         raise ValueError(f"a scenario file may have at most {MOST_FILE_BYTES:,} bytes")
     if not data.strip():
         raise ValueError("the file is empty")
-    try:
-        # Given bytes, json recognises UTF-8, -16 and -32, with or without a byte-order mark.
-        # Numbers stay text, so that they meet the same checks as in a link.
-        return json.loads(data, object_pairs_hook=_object, parse_int=str, parse_float=str)
-    except UnicodeDecodeError as error:
-        raise ValueError(
-            f"the file is not UTF-8 or UTF-16 text (at byte {error.start}); save it as UTF-8"
-        ) from None
-    except json.JSONDecodeError as error:
-        raise ValueError(
-            f"the file is not valid JSON: {error.msg} (line {error.lineno}, column {error.colno})"
-        ) from None
-    except RecursionError:
-        raise ValueError("the file is nested too deeply to be a scenario file") from None
+    # Numbers stay text, so that they meet the same checks as in a link.
+    return json_text.read("the file", data, parse_int=str, parse_float=str)
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    content: dict[str, Any] = {}
-    for key, value in pairs:
-        if key.strip().lower() in content:
-            raise ValueError(f"{checks.shown(key)} is given twice")
-        content[key.strip().lower()] = value
-    return content
-
-
-def _scenario(entry: Any) -> Scenario:
+def _scenario(entry: Any) -> Slide:
     if not isinstance(entry, dict):
         raise ValueError(f"expected settings in braces, not {checks.shown(entry)}")
-    return link.read_whole([(key, _text(key, value)) for key, value in entry.items()])
+    return slides.read_whole([(key, _text(key, value)) for key, value in entry.items()])
 
 
 def _text(name: str, value: Any) -> str:

@@ -19,6 +19,8 @@ from qde.core.settings import PRESETS, Settings
 from qde.scenario.limits import MOST_CAPTION, MOST_CONTESTANTS, MOST_GENERATIONS, MOST_INDIVIDUALS
 
 RACE_LANES = 4
+# How the caption of a study's run begins.
+MEDIAN_CAPTION = "The median run of "
 PROJECTIONS = ("stereographic", "orthographic", "ball", "hopf")
 CHARTS = ("convergence", "diversity", "acceptance", "optimum", "origin", "rotation")
 
@@ -41,6 +43,7 @@ class View:
         "views", Choice(("views", "mutation", "race")), "Two views, one mutation, or a race.")
     block: int = _view(1, Whole(1, 10), "Which quaternion of an individual is drawn.")
     frame: int = _view(0, Whole(0, MOST_GENERATIONS), "The generation to open at.")
+    until: int = _view(0, Whole(0, MOST_GENERATIONS), "The generation to stop at; 0 is the last.")
     paused: bool = _view(False, Switch(), "Open without playing.")
     speed: float = _view(
         1.0, Number(0.1, 64), "The speed of playback; 1 is two generations a second.")
@@ -106,7 +109,8 @@ class Scenario:
     task: Task = field(default_factory=BbobTask)
     scheme: str = row("E4-EGSD", Option(
         Text(300), "Scheme",
-        "How the population starts and mutates, such as E4-PM3 or E4-PM3@best."))
+        "How the population starts and mutates. E4-PM3 starts anywhere in the box (E4) and "
+        "mutates by PM3; E4-PM3@best turns about the best individual."))
     preset: str = row("default", Option(
         Choice(PRESETS), "Preset", "Our defaults, or the values inferred from the paper."))
     settings: Settings = field(default_factory=Settings)

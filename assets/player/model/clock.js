@@ -56,7 +56,8 @@ export class Clock {
 
   toggle() {
     const { state } = this;
-    if (state.view.paused && !state.walking && state.time >= state.last) state.time = 0;
+    if (state.view.paused && !state.walking && state.time >= state.end)
+      state.time = state.beginning;
     this.#rested = 0;
     state.set({ paused: !state.view.paused });
   }
@@ -98,13 +99,13 @@ export class Clock {
   /** @param {number} seconds */
   #playGenerations(seconds) {
     const { state } = this;
-    const atEnd = state.time >= state.last;
+    const atEnd = state.time >= state.end;
     if (atEnd && !state.view.loop) return state.set({ paused: true });
     this.#rested += seconds;
     if (this.#rested < (atEnd ? REST_SECONDS.end : state.time ? 0 : REST_SECONDS.start)) return;
     this.#rested = 0;
-    if (atEnd) state.time = 0;
-    else playFor(state, seconds);
+    if (atEnd) state.time = state.beginning;
+    else playFor(state, seconds, state.time, Math.min(state.last, state.end));
   }
 
   /** @param {number} seconds */
