@@ -17,7 +17,7 @@ _SHARE_IN_VIEW = 0.9
 _MARGIN = 1.15
 # Below this share of the box the window lets go of it, which takes a few generations.
 _LETTING_GO = 0.68
-_RELEASE = np.hanning(8)[1:-1] / np.hanning(8).sum()
+_RELEASE = np.hanning(9)[1:-1] / np.hanning(9).sum()
 
 
 class Windows(NamedTuple):
@@ -38,7 +38,6 @@ def follow_windows(points: Array, block: Block) -> Windows:
     # Any closer, and the camera would show the gaps between floating-point numbers.
     closest = np.maximum(1e-13 * np.abs(centres).max(axis=1), 1e-280)
     radii = _smoothed(np.maximum(needed, closest))
-    radii[0] = max(radii[0], needed[0])
     furthest = np.abs(points - block.centre).reshape(len(points), -1).max(axis=1)
     return _eased_into_box(Windows(centres, radii), block, np.maximum(furthest, block.radius))
 
@@ -67,10 +66,14 @@ def _eased_into_box(windows: Windows, block: Block, widest: Array) -> Windows:
         widest = block.radius * _smoothed(widest / block.radius)
     radii = np.minimum(windows.radii, widest)
     # All or nothing, so that a run which stalls does not leave the camera halfway.
-    free = np.pad(radii < _LETTING_GO * widest, (len(_RELEASE) - 1, 0), mode="edge")
+    # Every run opens on the whole, to show where it starts.
+    free = np.pad(radii[1:] < _LETTING_GO * widest[1:], (len(_RELEASE), 0))
     pull = 1 - np.convolve(free, _RELEASE, mode="valid").round(12)
-    centres = windows.centres + pull[:, None] * (block.centre - windows.centres)
-    radii = radii + pull * (widest - radii)
+    own, radii = radii, np.exp((1 - pull) * np.log(radii) + pull * np.log(widest))
+    # The centre keeps step with the width, so that nobody is left out on the way.
+    share = np.divide(radii - own, widest - own, out=pull.copy(), where=widest > 1.001 * own)
+    share[pull == 0] = 0
+    centres = windows.centres + share[:, None] * (block.centre - windows.centres)
     centres[pull == 1], radii[pull == 1] = block.centre, widest[pull == 1]
     if block.coordinates[1] is None:
         # A terrain ends at the box's walls, so there the window stops too, and stays full.

@@ -86,9 +86,9 @@ def test_every_answer_is_marked_and_lies_in_the_haze(bench):
     expect(explorer.root).to_contain_text(f"{angle:.3g}° from the nearest of 4 answers")
     stars = explorer.ask(
         """await import("/stage/scene.js").then(({ Scene }) => {
-          const scene = new Scene(), lens = { pixels: 200, extent: 1.4 };
-          const frame = { theme: state.theme, lens, width: 500, height: 500 };
-          views[1].picture.subject.draw(scene, frame);
+          const [scene, { width, height, canvas }] = [new Scene(), views[1]];
+          const looks = { theme: state.theme, weight: 1, pen: canvas.getContext("2d") };
+          views[1].picture.subject.draw(scene, { ...looks, lens: views[1].lens(), width, height });
           return scene.points.filter(({ style }) => style.marker === "star").map(({ at }) => at);
         })"""
     )

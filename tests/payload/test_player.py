@@ -111,7 +111,11 @@ def test_the_following_camera_holds_the_population_smoothly():
     assert lane["radii"][-1] < 1e-15
     assert (np.median(away[3:], axis=1) < 1).all()
     assert (np.median(away, axis=1) > 0.1).all()
-    assert np.abs(np.diff(np.log(lane["radii"]), 2)).max() < 0.2
+    # It opens on the whole box, and has caught up with this fast run within ten generations.
+    jolts = np.abs(np.diff(np.log(lane["radii"]), 2))
+    assert (lane["radii"][0], *lane["centres"][0]) == (5, 0, 0, 0)
+    assert jolts.max() < 0.5
+    assert jolts[10:].max() < 0.2
 
 
 @pytest.mark.parametrize(

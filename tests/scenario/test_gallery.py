@@ -28,6 +28,15 @@ def radii(generation):
     return np.linalg.norm(generation.positions, axis=1)
 
 
+def stalls_in_plain_sight(scenario, generations):
+    """Nobody gets within a sixth of the box's width of the optimum, which the caption owns up to."""
+    optimum = scenario.task.problem().optimum
+    assert f"Instance {scenario.task.instance} was chosen" in scenario.caption
+    assert np.linalg.norm(optimum) > 5
+    assert generations[-1].fitness.min() == generations[20].fitness.min()
+    assert np.linalg.norm(generations[-1].positions - optimum, axis=1).min() > 10 / 6
+
+
 def spiral(scenario):
     assert not scenario.task.problem().optimum.any()
     assert solved_at(run(scenario)) < solved_at(run(scenario, "Real-DE")) / 2
@@ -37,7 +46,7 @@ def moved(scenario):
     assert not scenario.task.centred
     pm3 = run(scenario)
     assert (pm3[0].positions == run(SCENARIOS["spiral"])[0].positions).all()
-    assert pm3[-1].fitness.min() == pm3[20].fitness.min() > 0.1
+    stalls_in_plain_sight(scenario, pm3)
     assert solved_at(run(scenario, "Real-DE"))
 
 
@@ -46,7 +55,7 @@ def pivot(scenario):
     about_origin, about_best = (run(scenario, lane.name) for lane in scenario.lanes)
     assert (about_origin[0].positions == about_best[0].positions).all()
     assert all((g.pivot[0] == b.quaternions[b.best]).all() for b, g in pairwise(about_best))
-    assert about_origin[-1].fitness.min() == about_origin[20].fitness.min() > 0.1
+    stalls_in_plain_sight(scenario, about_origin)
     assert solved_at(about_best)
 
 

@@ -13,6 +13,8 @@ import { placeIn } from "./room.js";
 /** @import { State } from "../model/state.js" */
 /** @import { Placing } from "./population.js" */
 
+const ELBOW_ROOM = 24;
+
 /** How a lane is doing. @param {State} state @param {number} lane */
 export function scoreOf({ runs, generation, scale }, lane) {
   const best = runs[lane].bestFitness(generation);
@@ -50,7 +52,8 @@ export function drawLanes(scene, state, lanes, placing) {
  * @param {Scene} scene @param {Frame} frame @param {State} state @param {number[]} lanes
  * @param {Placing} placing @param {Placing} near for those that only matter well inside the view
  */
-export function drawLandmarks(scene, { theme }, state, lanes, placing, near = placing) {
+export function drawLandmarks(scene, frame, state, lanes, placing, near = placing) {
+  const { theme, lens, weight } = frame;
   const { optimum, blocks, dimension } = state.payload.problem;
   const atOrigin = optimum && !length(optimum);
   const optimumAt = optimum && placed(near, optimum);
@@ -72,7 +75,11 @@ export function drawLandmarks(scene, { theme }, state, lanes, placing, near = pl
     if (run.lane.mutation.pivot === "mean" && state.time && !state.overlaid)
       landmark(scene, theme, "pivot", placed(near, run.attempt(Math.ceil(state.time), 0).pivot));
   }
-  if (!atOrigin) landmark(scene, theme, "origin", placed(near, [0, 0, 0, 0]));
+  const originAt = atOrigin ? null : placed(near, [0, 0, 0, 0]);
+  const [cross, star] = [originAt, optimumAt].map((at) => at && lens.project(at));
+  // Right beside the optimum, the origin would only crowd its label out.
+  if (!cross || !star || Math.hypot(cross.x - star.x, cross.y - star.y) > ELBOW_ROOM * weight)
+    landmark(scene, theme, "origin", originAt);
 }
 
 /** What is left out of a crowd. @param {State} state */

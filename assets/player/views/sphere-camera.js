@@ -12,7 +12,6 @@ import {
   dot,
   ease,
   length,
-  mix,
   normalise,
   perpendicular,
   sample,
@@ -101,10 +100,10 @@ export function sphereWindows(run, last, place) {
     return Math.exp(level);
   });
   const windowOf = remembered((g) => {
-    const lately = sample(REACH, (t) => radiusOf(Math.max(0, g - t * REACH)));
+    const lately = sample(REACH, (t) => (g > t * REACH ? radiusOf(g - t * REACH) : 1));
     const held = ease(lately.filter((radius) => radius > LETTING_GO).length / lately.length);
     if (held === 1) return WHOLE;
-    return { centre: scale(centreOf(g), 1 - held), radius: mix(Math.min(radiusOf(g), 1), 1, held) };
+    return zoomBetween({ centre: centreOf(g), radius: Math.min(radiusOf(g), 1) }, WHOLE, held);
   });
   return (/** @type {number} */ time, /** @type {number} */ following) =>
     following ? zoomBetween(WHOLE, windowBetween(windowOf, time), ease(following)) : WHOLE;

@@ -128,7 +128,9 @@ export function spherePanel(state) {
   function window() {
     const { view, runs, last, time, following2 } = state;
     const { project, fibres } = projection();
-    if (fibres || basins() || !showsPopulation()) return WHOLE;
+    // One coordinate has only two directions.
+    const isLine = state.payload.problem.coordinates[2] === null;
+    if (fibres || basins() || !showsPopulation() || isLine) return WHOLE;
     const windows = state.memo("sphere windows", [view.projection, view.turn], () =>
       sphereWindows(runs[0], last, placingBy(project, Infinity).place),
     );

@@ -19,7 +19,7 @@ import { scaleBar } from "./legend.js";
 /** @import { Panel } from "./panels.js" */
 /** @import { Placing } from "./population.js" */
 
-const HILLS = { base: -0.3, rise: 0.62 };
+const HILLS = { base: -0.16, rise: 0.62 };
 const MAP = { base: 0, rise: 0 };
 /** Until the terrain arrives. @type {Relief} */
 const PLAIN = { size: 2, low: [-1, -1], high: [1, 1], heights: new Float32Array(4).fill(0.75) };
@@ -133,7 +133,7 @@ export function terrainPanel(state, lanes, isMap = false) {
     aside: () => (isMap ? "" : outOfView(strays)),
     window: () => state.window(),
     breadth: isMap ? 1 : 1.16,
-    extent: isMap ? 1.22 : 1.3,
+    extent: isMap ? 1.24 : 1.32,
     backdropKey() {
       const ground = groundIn(state);
       if (ground !== painted) [painted, changes] = [ground, changes + 1];
