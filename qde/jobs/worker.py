@@ -80,6 +80,9 @@ def greet(progress: Progress) -> bool:
 def serve() -> None:
     # Ctrl-C is for the parent. If the parent dies, the pipes break, and this process ends.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        # The server and a browser on the same laptop go first.
+        os.nice(5)
     with open(os.dup(1), "wb") as answers, open(os.devnull, "wb") as nowhere:
         # cocoex prints from C, which would garble the answers.
         os.dup2(nowhere.fileno(), 1)

@@ -1,7 +1,7 @@
 """Everything the player needs for one scenario, in three parts that can be sent as they finish."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 from qde.charts import run as charts
@@ -70,8 +70,8 @@ class Payload:
             "notice": explain(
                 problem, staged.scheme, self._details[staged], recording, settings, block
             ),
-            "view": asdict(scenario.view),
-            "viewDefaults": asdict(View()) | {"dimension": problem.dimension},
+            "view": dict(vars(scenario.view)),
+            "viewDefaults": dict(vars(View())) | {"dimension": problem.dimension},
             "problem": {
                 "dimension": problem.dimension,
                 "blocks": block_count(problem.dimension),
@@ -176,7 +176,7 @@ class Payload:
             "label": self._labels[contestant],
             "title": self._title(contestant),
             "colour": self._looks[contestant.name].colour,
-            "settings": asdict(settings),
+            "settings": dict(vars(settings)),
             "mutation": mutation.program(scheme.mutation, scheme.pivot(settings)),
             "space": scheme.start if STARTS[scheme.start].needs_rotations else "box",
             "crossesCoordinates": scheme.crosses_coordinates,

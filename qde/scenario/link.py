@@ -1,7 +1,8 @@
 """A scenario as the parameters of a link, and back. Files and flags are read as links are."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, replace
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -80,8 +81,9 @@ def with_view_inside(scenario: Scenario) -> Scenario:
 
 def to_values(scenario: Scenario) -> dict[str, Any]:
     """Every value that applies to the scenario, by its name in links."""
-    values = asdict(scenario)
-    values |= values["task"] | values["settings"] | values["view"] | {"problem": scenario.task.key}
+    records = scenario, scenario.task, scenario.settings, scenario.view
+    values = {name: value for record in records for name, value in vars(record).items()}
+    values["problem"] = scenario.task.key
     order = ("problem", *options_of(scenario.task), "scheme", "formula", *OPTIONS)
     return {name: values[name] for name in order if name in values}
 
@@ -101,7 +103,13 @@ def changed_values(scenario: Scenario) -> dict[str, Any]:
 
 
 def to_texts(scenario: Scenario) -> dict[str, str]:
-    return {name: kinds.write(value) for name, value in changed_values(scenario).items()}
+    return dict(_texts(scenario))
+
+
+# A page asks many times in one rerun.
+@lru_cache(maxsize=256)
+def _texts(scenario: Scenario) -> tuple[tuple[str, str], ...]:
+    return tuple((name, kinds.write(value)) for name, value in changed_values(scenario).items())
 
 
 def left_out(scenario: Scenario) -> dict[str, str]:

@@ -6,7 +6,7 @@ through invisible components as they are finished, so none delays another or tra
 
 import uuid
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -76,7 +76,7 @@ def _send(scenario: Scenario, progress: ProgressBar) -> Iterator[bool]:
     # The player waits for a new run, and hears nothing of one that has not changed.
     _feed("sent", batch, uuid.uuid4().hex)
     slices = payload.landscape(racing, cameras=(view.follow,))
-    _feed("landscape", batch, {"slices": slices, "view": asdict(view)})
+    _feed("landscape", batch, {"slices": slices, "view": dict(vars(view))})
     if limits.staged(scenario) * scenario.task.dimension * scenario.repeats > _SLOW_REPEATS:
         _feed("firstCharts", batch, payload.charts(with_bands=False))
     _feed("charts", batch, payload.charts())
