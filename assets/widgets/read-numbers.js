@@ -7,10 +7,12 @@ export const MOST_CHARACTERS = 1000;
 const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 const NUMBER = new RegExp(`^([+-]?)(${DECIMAL})?(\\*?π)?(?:/(${DECIMAL}))?$`);
 const TERM = new RegExp(`([+-]?)(${DECIMAL})?\\*?([ijk]?)`, "g");
-const SEPARATORS = /[\s,;()[\]{}]+/;
+const LABEL = /([a-z_θφψ][\w.]*)\s*[:=]/;
+const PIECE = new RegExp(`${LABEL.source}|([;()[\\]{}])|[^\\s,;()[\\]{}]+`, "g");
+const WITH_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?°?,?$/;
 
-/** One spelling for each sign and unit, and no name before a bracket. @param {string} text */
-function tidy(text) {
+/** One spelling for each sign and unit. @param {string} text */
+export function tidy(text) {
   if (text.length > MOST_CHARACTERS) {
     throw new Refusal(
       `An entry can have at most ${MOST_CHARACTERS} characters, not ${text.length}.`,
@@ -21,8 +23,7 @@ function tidy(text) {
     .toLowerCase()
     .replace(/[−‐‑‒–—﹣－]/g, "-")
     .replace(/(?<![a-z])pi\b/g, "π")
-    .replace(/\s*(°|º|deg(rees?)?\b)/g, "°")
-    .replace(/^(np\.|numpy\.)?(array|quaternion|quat|tensor|matrix)\s*(?=[([{])/, "");
+    .replace(/(?<=[\d.π])\s*(°|º|deg(rees?)?\b)/g, "°");
 }
 
 /** @param {string} word a decimal, a fraction or a multiple of π, in lower case */
@@ -38,48 +39,70 @@ function numberFrom(word) {
 }
 
 /**
- * `marked` lists the places of the numbers that carry a degree sign.
- * @param {string} text @param {number} count @param {string} what they are, for the message
+ * Decimal commas become points where only that gives the right count of numbers.
+ * @param {string} text @param {number} count
  */
-export function readNumbers(text, count, what) {
-  const tidied = tidy(text);
-  const chunks = tidied.split(/[\s;()[\]{}]+/).filter(Boolean);
-  const doubtful = chunks.find((chunk) => /^[+-]?\d+,\d+°?,?$/.test(chunk));
-  if (doubtful) {
-    throw new Refusal(
-      `${quoted(doubtful)} is ambiguous: one number or two? Use a point for decimals.`,
-    );
+function withPoints(text, count) {
+  const chunks = text.replace(new RegExp(LABEL, "g"), " ").match(/[^\s;()[\]{}]*\d[^\s;()[\]{}]*/g);
+  const doubtful = chunks?.find((chunk) => WITH_COMMA.test(chunk));
+  if (!doubtful) return text;
+  if (count > 1 && chunks?.length === count && !/\.\d|\d,\d+,[\d-]/.test(text)) {
+    return text.replace(/(?<=\d),(?=\d)/g, ".");
   }
-  if (/,\s*,/.test(tidied)) throw new Refusal("A number is missing between two commas.");
-  const words = tidied.split(SEPARATORS).filter(Boolean);
-  const values = words.map((word) => numberFrom(word.replace(/(?<=.)°$/, "")));
-  if (values.length !== count) {
-    throw new Refusal(`Expected ${what}, but found ${values.length || "none"}.`);
-  }
-  return { values, marked: words.flatMap((word, k) => (word.endsWith("°") ? [k] : [])) };
+  throw new Refusal(
+    `${quoted(doubtful)} is ambiguous: two numbers, or a decimal comma? Use a point for decimals.`,
+  );
 }
 
 /**
- * A quaternion whose text names its parts: "w: 1, x: 0, …" or "1 + 2i − 3k". Null for other text.
+ * @typedef {object} Numbers
+ * @property {number[]} values
+ * @property {number[]} marked the places of those that carry a degree sign
+ * @property {string[]} labels the name before each, as in "w: 1", or ""
+ * @property {number[]} groups how many stand together between brackets, semicolons and names
+ */
+
+/** @param {string} text @param {number} count @param {string} what they are, for the message */
+export function readNumbers(text, count, what) {
+  // A one-line field drops the line breaks of what is pasted, as in "x: 0.0y: 0.0".
+  const tidied = withPoints(tidy(text).replace(/(?<=[\d.])(?=[a-z]+\s*[:=])/g, " "), count);
+  if (/,\s*,/.test(tidied)) throw new Refusal("A number is missing between two commas.");
+  /** @type {Numbers} */
+  const found = { values: [], marked: [], labels: [], groups: [] };
+  let [label, together] = ["", 0];
+  for (const [word, name, bracket] of tidied.matchAll(PIECE)) {
+    if (name || bracket) {
+      [label, together] = [name ?? label, 0];
+      continue;
+    }
+    if (word.endsWith("°")) found.marked.push(found.values.length);
+    found.values.push(numberFrom(word.replace(/(?<=.)°$/, "")));
+    found.labels.push(label);
+    if (together) found.groups.pop();
+    found.groups.push(++together);
+    label = "";
+  }
+  if (found.values.length !== count) {
+    throw new Refusal(`Expected ${what}, but found ${found.values.length || "none"}.`);
+  }
+  return found;
+}
+
+/**
+ * A quaternion written as 1 + 2i − 3k. Null for other text.
  * @param {string} text @returns {number[] | null} w, x, y, z
  */
-export function readNamedParts(text) {
-  const tidied = tidy(text).replace(/^q\s*=\s*/, "");
-  const labelled = /["']?\b([wxyz])["']?\s*[:=]/g;
-  const labels = [...tidied.matchAll(labelled)].map((match) => match[1]);
-  if (labels.length) {
-    // What stands before the first label, each label, and what follows it.
-    const [before, ...pieces] = tidied.split(labelled);
-    const lone = (/** @type {string} */ piece) =>
-      piece.split(SEPARATORS).filter(Boolean).length === 1;
-    if (labels.toSorted().join("") !== "wxyz" || /\d/.test(before) || !pieces.every(lone)) {
-      throw new Refusal("That is ambiguous: name each of w, x, y and z once, or none of them.");
-    }
-    const { values } = readNumbers(tidied.replace(labelled, " "), 4, "4 numbers");
-    return [..."wxyz"].map((label) => values[labels.indexOf(label)]);
-  }
-  const sum = tidied.replace(/^\((.*)\)$/s, "$1").replace(/\s*([+*ijk-])\s*/g, "$1");
-  if (!/[ijk]/.test(sum) || /[^\d.e+*ijk-]/.test(sum)) return null;
+export function readSum(text) {
+  const sum = tidy(text)
+    .replace(new RegExp(`^(${LABEL.source}\\s*)+`), "")
+    .replace(new RegExp(`\\(\\s*(-?${DECIMAL})\\s*\\)`, "g"), "$1")
+    .replace(/^\((.*)\)$/s, "$1")
+    .replace(/\s*([+*ijk-])\s*/g, "$1")
+    // Eigen prints 0j + -0.6k.
+    .replace(/\+-|-\+/g, "-")
+    .replace(/--/g, "+");
+  if (!/[ijk]/.test(sum) || /[^\d.,e+*ijk-]/.test(sum)) return null;
+  if (/\d,\d/.test(sum)) throw new Refusal("That has a decimal comma. Use a point for decimals.");
   /** @type {Map<string, number>} */
   const parts = new Map();
   let read = "";

@@ -4,9 +4,13 @@ import { DEGREE, length, normalise } from "../../stage/vector.js";
 import { fromEuler, isIntrinsic, toEuler } from "../maths/euler.js";
 import * as rotation from "../maths/rotation.js";
 import { Refusal } from "../../widgets/refusal.js";
-import { readNamedParts, readNumbers } from "../../widgets/read-numbers.js";
+import { readNumbers, readSum } from "../../widgets/read-numbers.js";
+import { eulerAngles, quaternionParts, scalarPlace } from "./arrangement.js";
+import { readPrintout } from "./printout.js";
 
 /** @import { Quaternion } from "../../stage/quaternion.js" */
+/** @import { Numbers } from "../../widgets/read-numbers.js" */
+/** @import { Printout } from "./printout.js" */
 
 /**
  * @typedef {{order: string, unit: string, euler: string}} Conventions
@@ -22,6 +26,8 @@ import { readNamedParts, readNumbers } from "../../widgets/read-numbers.js";
 /** Enough for a matrix rounded to two decimals. */
 const MOST_SKEW = 0.02;
 const MOST_ANGLE = 1e6;
+/** In radians, with room for rounding. */
+const WHOLE_TURN = 6.3;
 
 /** @param {number} value */
 const digits = (value, places = 6) => String(Number(value.toFixed(places)));
@@ -31,27 +37,45 @@ const listed = (values) => values.map((value) => digits(value)).join(", ");
 const writeAngle = (radians, { unit }) =>
   unit === "degrees" ? digits(radians / DEGREE, 4) : digits(radians);
 
+/** @param {(string | false)[]} notes */
+const together = (...notes) => notes.filter(Boolean).join(" ");
+
+/** @param {Printout} printout @param {number} count @param {string} what */
+const readValues = ({ numbers }, count, what) =>
+  readNumbers(numbers, count, `${count} numbers (${what})`);
+
 /**
- * Reads `count` numbers, of which the last `angles` are angles and come back in radians.
- * @param {string} text @param {number} count @param {string} what
+ * The numbers at `places` in radians, and a note if they look like the other unit.
+ * @param {Printout} printout @param {Numbers} found @param {number[]} places
  */
-function readValues(text, count, what, angles = 0, unit = "") {
-  const { values, marked } = readNumbers(text, count, `${count} numbers (${what})`);
-  const firstAngle = count - angles;
-  if (marked.some((place) => place < firstAngle)) {
-    throw new Refusal(`A degree sign is on a number that is no angle. Expected ${what}.`);
+function readAngles({ numbers, words }, { values, marked }, places, unit = "") {
+  const angles = places.map((place) => values[place]);
+  if (marked.some((place) => !places.includes(place))) {
+    throw new Refusal("A degree sign is on a number that is no angle.");
   }
-  if (marked.length && unit === "radians") {
-    throw new Refusal("That is ambiguous: it has a degree sign, but angles are set to radians.");
+  const saysDegrees = marked.length > 0 || /\bdeg/.test(words);
+  if (saysDegrees && unit === "radians") {
+    throw new Refusal("That is ambiguous: it is in degrees, but angles are set to radians.");
   }
-  if (/π|pi/i.test(text) && unit === "degrees") {
-    throw new Refusal("That is ambiguous: π suggests radians, but angles are set to degrees.");
+  if ((numbers.includes("π") || /\brad/.test(words)) && unit === "degrees") {
+    throw new Refusal("That is ambiguous: it suggests radians, but angles are set to degrees.");
   }
-  if (values.slice(firstAngle).some((angle) => Math.abs(angle) > MOST_ANGLE)) {
-    throw new Refusal("An angle must be within ±1,000,000.");
-  }
-  return values.map((value, k) => (k >= firstAngle && unit === "degrees" ? value * DEGREE : value));
+  const largest = Math.max(...angles.map(Math.abs));
+  if (largest > MOST_ANGLE) throw new Refusal("An angle must be within ±1,000,000.");
+  const isDoubtful =
+    unit === "degrees"
+      ? !saysDegrees && largest < WHOLE_TURN && !angles.every((a) => Number.isInteger(2 * a))
+      : largest > WHOLE_TURN && !/\brad/.test(words) && !numbers.includes("π");
+  const other = unit === "degrees" ? "radians" : "degrees";
+  return {
+    radians: angles.map((angle) => (unit === "degrees" ? angle * DEGREE : angle)),
+    note:
+      isDoubtful && `Read in ${unit}. If it is in ${other}, change the unit and enter it again.`,
+  };
 }
+
+/** @param {number[]} vector */
+const isUnit = (vector) => Math.abs(length(vector) - 1) < 0.01;
 
 /** @type {Record<string, Format>} */
 export const FORMATS = {
@@ -61,15 +85,17 @@ export const FORMATS = {
     legend: ({ order }) => [...order].join(", "),
     write: (q, { order }) => listed([...order].map((part) => q["wxyz".indexOf(part)])),
     read(text, { order }) {
-      let q = readNamedParts(text);
-      if (!q) {
-        const values = readValues(text, 4, [...order].join(", "));
-        q = [..."wxyz"].map((part) => values[order.indexOf(part)]);
-      }
+      const printout = readPrintout(text, "quaternion");
+      const sum = readSum(printout.numbers);
+      const found = sum ? null : readValues(printout, 4, [...order].join(", "));
+      if (found) readAngles(printout, found, []);
+      const { q, note } = found
+        ? quaternionParts(found, printout.words, order)
+        : { q: sum ?? [], note: "" };
       const size = length(q);
       if (!size) throw new Refusal("The zero quaternion is no rotation: it cannot be normalised.");
-      const note = `Normalised: its length was ${Number(size.toPrecision(5))}.`;
-      return { q: normalise(q), note: Math.abs(size - 1) > 1e-3 ? note : "" };
+      const resized = `Normalised: its length was ${Number(size.toPrecision(5))}.`;
+      return { q: normalise(q), note: together(note, Math.abs(size - 1) > 1e-3 && resized) };
     },
   },
 
@@ -82,9 +108,26 @@ export const FORMATS = {
       return `${listed(axis)}, ${writeAngle(angle * DEGREE, conventions)}`;
     },
     read(text, { unit }) {
-      const [x, y, z, angle] = readValues(text, 4, "the axis x, y, z, then the angle", 1, unit);
-      if (angle && !length([x, y, z])) throw new Refusal("The axis 0, 0, 0 has no direction.");
-      return { q: rotation.fromTurn({ axis: [x, y, z], angle: angle / DEGREE }) };
+      const printout = readPrintout(text, "axisAngle");
+      const found = readValues(printout, 4, "the axis x, y, z, then the angle");
+      const { values, marked, labels } = found;
+      const named = [..."xyz"].map((name) => labels.indexOf(name));
+      const shown = named.includes(-1)
+        ? (scalarPlace(found, /angle|theta|θ/) ?? (String(marked) === "0" ? 0 : undefined))
+        : [0, 1, 2, 3].find((k) => !named.includes(k));
+      if (labels.includes("w")) throw new Refusal("That names a w, so it is a quaternion.");
+      const place = shown ?? (/angle_?axis/.test(printout.words) ? 0 : 3);
+      const axis = named.includes(-1) ? values.toSpliced(place, 1) : named.map((k) => values[k]);
+      const { radians, note } = readAngles(printout, found, [place], unit);
+      if (radians[0] && !length(axis)) throw new Refusal("The axis 0, 0, 0 has no direction.");
+      const mayLead = shown === undefined && !marked.length && !isUnit(axis);
+      const doubt =
+        place === 3 &&
+        mayLead &&
+        (isUnit(values.slice(1)) || Math.abs(values[0]) > Math.abs(values[3])) &&
+        `Read as the axis ${listed(axis)} and the angle ${digits(values[3])}. If the angle comes first, put the axis in brackets.`;
+      const q = rotation.fromTurn({ axis, angle: radians[0] / DEGREE });
+      return { q, note: together(doubt, note) };
     },
   },
 
@@ -97,9 +140,13 @@ export const FORMATS = {
       toEuler(conventions.euler, q)
         .angles.map((angle) => writeAngle(angle, conventions))
         .join(", "),
-    read: (text, { euler, unit }) => ({
-      q: fromEuler(euler, readValues(text, 3, `angles about ${[...euler].join(", ")}`, 3, unit)),
-    }),
+    read(text, { euler, unit }) {
+      const printout = readPrintout(text, "euler");
+      const found = readValues(printout, 3, `angles about ${[...euler].join(", ")}`);
+      const arranged = eulerAngles(found.labels, printout.words, euler);
+      const { radians, note } = readAngles(printout, found, arranged.places, unit);
+      return { q: fromEuler(euler, radians), note: together(arranged.note, note) };
+    },
   },
 
   matrix: {
@@ -112,8 +159,14 @@ export const FORMATS = {
         .map((row) => row.map((x) => Number(digits(x)).toFixed(6).padStart(9)).join(", "))
         .join(",\n"),
     read(text) {
-      const values = readValues(text, 9, "three rows of three");
-      const rows = [0, 3, 6].map((at) => values.slice(at, at + 3));
+      const printout = readPrintout(text, "matrix");
+      const found = readValues(printout, 9, "three rows of three");
+      readAngles(printout, found, []);
+      // three.js and glm print a matrix column by column.
+      const byColumns = /elements|\bd?mat3/.test(printout.words);
+      const rows = [0, 1, 2].map((m) =>
+        [0, 1, 2].map((n) => found.values[byColumns ? 3 * n + m : 3 * m + n]),
+      );
       const [volume, skew] = [rotation.determinant(rows), rotation.skewness(rows)];
       if (volume < 0) {
         throw new Refusal(
@@ -123,7 +176,10 @@ export const FORMATS = {
       if (!(skew <= MOST_SKEW)) {
         throw new Refusal("That matrix is no rotation: its rows must be unit and at right angles.");
       }
-      const note = skew > 1e-4 ? "The matrix was slightly off; this is the nearest rotation." : "";
+      const note = together(
+        byColumns && "Read column by column, as that library prints it.",
+        skew > 1e-4 && "The matrix was slightly off; this is the nearest rotation.",
+      );
       return { q: rotation.fromMatrix(rows), note };
     },
   },
