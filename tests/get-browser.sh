@@ -1,15 +1,21 @@
 #!/bin/sh
-# Makes sure that the tests have a Chromium. $1 is the Python that has Playwright.
+# Makes sure that the tests have a Chromium, and on Debian a Firefox. $1 is the Python that has Playwright.
 set -eu
 
-if "$1" -c 'import sys; from tests.harness import system_chromium; sys.exit(not system_chromium())'; then
-  exit 0
-fi
+has() {
+  "$1" -c "import sys; from tests.$2 import $3; sys.exit(not $3())"
+}
 
-# Debian packages Chromium with all its libraries; elsewhere Playwright fetches its own.
+# Debian packages both with all their libraries. Elsewhere Playwright fetches its own Chromium,
+# and the one Firefox test is skipped unless Firefox is installed.
 if [ "$(id -u)" = 0 ] && grep -qs '^ID=debian' /etc/os-release; then
-  apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium-headless-shell fonts-dejavu-core
+  has "$1" harness system_chromium || set -- "$@" chromium-headless-shell fonts-dejavu-core
+  has "$1" firefox system_firefox || set -- "$@" firefox-esr
+  shift
+  if [ $# -gt 0 ]; then
+    apt-get update -qq
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"
+  fi
 else
-  "$1" -m playwright install chromium
+  has "$1" harness system_chromium || "$1" -m playwright install chromium
 fi
