@@ -12,6 +12,7 @@ _SLIPS = (
     (r"[“”„«»‘’]", 'replace the curly quotes with straight ones, "'),
     (r"'", 'text needs double quotes, ", not single ones'),
     (r"//|/\*|#", "JSON has no comments"),
+    (r"```", "remove the lines of ``` around it"),
     (r"(True|False|None|TRUE|FALSE)\b", "write true, false and null in lower case"),
     (r"\\", r"a backslash must be doubled, as \\"),
     (r"[\xa0\u2000-\u200b\u202f\ufeff]", "an invisible character stands there; type it again"),

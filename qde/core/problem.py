@@ -14,6 +14,7 @@ from qde.core.quaternion import Array, lengths
 
 DIMENSIONS = (2, 40)
 _LONGEST_NAME = 60
+_USUAL_BOX = (-5.0, 5.0)
 
 
 class Measure(NamedTuple):
@@ -49,14 +50,12 @@ class Problem:
     weight = 1
     # Whether a point is a quaternion that stands for a rotation.
     is_rotation = False
-    # A user's box is a promise. A benchmark's only says where to start.
-    has_a_users_box = True
 
     def __init__(
         self,
         function: Callable[..., Any] | str,
         dimension: int,
-        bounds: Any = (-5.0, 5.0),
+        bounds: Any = _USUAL_BOX,
         *,
         args: tuple[Any, ...] = (),
         vectorised: bool = False,
@@ -75,6 +74,8 @@ class Problem:
             raise TypeError("dimension comes before the bounds: Problem(function, 3, bounds)")
         self.dimension = checks.whole_number("dimension", dimension, *DIMENSIONS)
         self.lower, self.upper = read_box(bounds, self.dimension)
+        # A box that was asked for is a promise. The usual one only says where to start.
+        self.has_a_users_box = bounds is not _USUAL_BOX and not self.is_rotation
         self.optimum = None if optimum is None else read_point("optimum", optimum, self.dimension)
         if isinstance(function, str):
             text = " ".join(function.strip().replace("\n", "; ").split())

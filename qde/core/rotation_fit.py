@@ -54,7 +54,6 @@ class RotationFit(Problem):
     optimum: Array
     fitness_name = "error"
     is_rotation = True
-    has_a_users_box = False
 
     def __init__(
         self,

@@ -102,7 +102,7 @@ def _points_in(ending: str, data: bytes) -> tuple[Array, str]:
     is_binary_stl = len(data) == 84 + 50 * int.from_bytes(data[80:84], "little")
     if not is_binary_stl and b"format binary" not in data[:300]:
         text = re.sub(r"\r\n?", "\n", point_lists.decode(data))
-        data = text.lstrip().encode("ascii", "replace")
+        data = text.lstrip().lower().encode("ascii", "replace")
     return _vertices(ending, data), ""
 
 

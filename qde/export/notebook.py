@@ -19,9 +19,9 @@ from qde.scenario import limits
 from qde.scenario.model import Scenario, View
 from qde.scenario.options import OPTIONS, VIEW_OPTIONS
 
-# Jupyter takes the frame out of an untrusted notebook, and with it the style that hides this.
+# Jupyter takes the frame out of an untrusted notebook, and this then shows.
 _UNTRUSTED = (
-    "<style>.qde-untrusted{display:none}</style>"
+    "<style>iframe~.qde-untrusted{display:none}</style>"
     '<p class="qde-untrusted">The QDE player is hidden because this notebook is not trusted. '
     "Run this cell again, or choose Trust Notebook in the command palette.</p>"
 )

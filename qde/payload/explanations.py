@@ -180,6 +180,7 @@ def _stall(run: _Run, least: float | None) -> str | None:
     measures, fitness = run.recording.measures, run.recording.frames["fitness"]
     best, last = measures["convergence"], len(fitness) - 1
     result = f"its best {run.problem.fitness_name}"
+    stalled = "has come to rest, perhaps short of a minimum" if least is None else "has stalled"
     reach = _GATHERED * lengths(run.problem.upper - run.problem.lower)
 
     if (gathered := _since(measures["diversity"] <= reach)) <= last - 5:
@@ -190,7 +191,7 @@ def _stall(run: _Run, least: float | None) -> str | None:
         if not is_stuck:
             return None
         return (
-            f"{run.name} has stalled: by generation {gathered:,} its population has shrunk to "
+            f"{run.name} {stalled}: by generation {gathered:,} its population has shrunk to "
             f"almost one point, and {result} ends at {best[-1]:.6g}.{_why_it_shrinks(run)}"
         )
 
@@ -201,7 +202,7 @@ def _stall(run: _Run, least: float | None) -> str | None:
     wins = int(run.recording.frames["accepted"][rested:].sum())
     trials = (last - rested) * run.settings.population
     return (
-        f"{run.name} has stalled: {result} has stayed at {best[-1]:.6g} since generation "
+        f"{run.name} {stalled}: {result} has stayed at {best[-1]:.6g} since generation "
         f"{rested:,}. Of the {trials:,} trials since, {f'{wins:,}' if wins else 'none'} "
         f"{'was' if wins < 2 else 'were'} accepted, and none beat the best."
     )

@@ -63,7 +63,9 @@ def _parse(data: bytes) -> Any:
 def _scenario(entry: Any) -> Scenario:
     if not isinstance(entry, dict):
         raise ValueError(f"expected settings in braces, not {checks.shown(entry)}")
-    return link.read_whole([(key, _text(key, value)) for key, value in entry.items()])
+    return link.read_whole(
+        [(k, _text(k, value)) for k, value in entry.items() if value is not None]
+    )
 
 
 def _text(name: str, value: Any) -> str:

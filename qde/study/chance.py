@@ -39,9 +39,12 @@ class Chance(NamedTuple):
         return float(ranges[bisect(ranges, False, key=lambda r: self.of_range(r) < alpha) - 1])
 
     def _tail(self, reached: np.ndarray) -> float:
-        # Among random permutations the observed one counts too, so that p is never too small.
-        observed = 0.0 if self.is_exact else 1 / PERMUTATIONS
-        return min(1.0, observed + float(self.weights[reached].sum()))
+        share = min(1.0, float(self.weights[reached].sum()))
+        if self.is_exact:
+            return share
+        # The observed table counts too, and two standard errors keep the sample's luck out of p.
+        share = min(1.0, share + 1 / PERMUTATIONS)
+        return min(1.0, share + 2 * (share * (1 - share) / PERMUTATIONS) ** 0.5)
 
 
 def by_chance(centred_ranks: Array) -> Chance | None:
@@ -70,7 +73,8 @@ def _of_pattern(rows: tuple[tuple[float, ...], ...], count: int) -> Chance:
 
 def _counted(rows: tuple[tuple[float, ...], ...], count: int) -> tuple[Array, Array] | None:
     """Every set of rank sums and its probability, a block at a time. None if they are too many."""
-    sums, weights = np.array(rows[:1] or [[0.0] * count]), np.ones(1)
+    sums = np.array(rows[:1] or [[0.0] * count])
+    weights: np.ndarray = np.ones(1)
     for row in rows[1:]:
         if len(sums) * factorial(count) > _MOST_SUMS_AT_ONCE:
             return None

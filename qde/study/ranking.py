@@ -106,7 +106,7 @@ def verdict(ranking: Ranking, blocks: str = "functions") -> str:
 
 def _p_value(p: float, chance: Chance | None) -> str:
     sampled = chance is not None and not chance.is_exact
-    least = 2 / PERMUTATIONS if sampled else 1e-300
+    least = 4 / PERMUTATIONS if sampled else 1e-300
     how = f" ({PERMUTATIONS:,} permutations)" if sampled else " (exact)" if chance else ""
     return (f"p < {least:g}" if p < least else f"p = {p:.3g}") + how
 

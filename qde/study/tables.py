@@ -119,7 +119,7 @@ def tests_table(found: dict[str, Ranking], measure: str, by: str, blocks: str) -
     frame = pd.DataFrame.from_dict(rows, "index", float, [blocks, "chi-square", "p", "CD"])
     caption = (
         f"Friedman tests by {by} for {MEASURE_NAMES[measure]}, and Nemenyi's CD at α = 0.05. "
-        f"A small table's p is exact, or its share of {PERMUTATIONS:,} permutations."
+        f"A small table's p is exact, or from {PERMUTATIONS:,} permutations."
     )
     frame = frame.astype({blocks: int}).rename_axis("group")
     return Table(f"friedman-{measure}-{by}", caption, frame, digits=4)

@@ -178,3 +178,9 @@ def test_a_shape_that_hardly_fixes_a_rotation_is_refused_or_warned_of():
     centred = qde.RotationFit(surveyed - surveyed.mean(axis=0))
     assert centred.degrees_off(solved(centred, "S3-Geodesic")) < 0.01
     qde.RotationFit([[1, 0, 0], [0, 1, 0]])
+
+
+def test_a_player_takes_no_caption_and_has_a_line_for_an_untrusted_notebook():
+    shown = qde.Player(qde.Problem(bowl, 2), "E4-ESD", BRIEF, caption=None)._repr_html_()
+    assert "&lt;title&gt;E4-ESD on bowl" in shown
+    assert "not trusted" in shown.partition("</iframe>")[2]

@@ -141,3 +141,19 @@ def test_by_flag_in_python_and_in_a_scenario_file_but_not_in_a_link(tmp_path, ca
     assert len(link.to_query(scenario)) < 120
     assert "a link cannot hold your own shape" in link.read_query(link.to_query(scenario))[1][0]
     assert "shape must be one of" in link.read([("shape", str(path))])[1][0]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("A.OBJ", "v 0 0 0\nv 1.5e0 0 0\nv 0 2 1\nf 1 2 3\n"),
+        (
+            "A.PLY",
+            "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\n"
+            "property float z\nend_header\n0 0 0\n1.5 0 0\n0 2 1\n",
+        ),
+    ],
+)
+def test_a_mesh_in_capitals_is_the_same_mesh(name, text):
+    upper, lower = (read_file(name, each.encode()) for each in (text.upper(), text))
+    assert upper.as_text() == lower.as_text()

@@ -71,7 +71,13 @@ def value(text):
 
 @claim(r"\S+ (?:cannot (?:reach|settle on) the optimum|cannot find the rotation|has stalled): ")
 def it_is_not_solved(run):
-    assert run.problem.optimum is None or run.generations[-1].fitness.min() > 1e-8
+    assert run.problem.optimum is not None
+    assert run.generations[-1].fitness.min() > 1e-8
+
+
+@claim(r"\S+ has come to rest, perhaps short of a minimum: ")
+def its_minimum_is_unknown(run):
+    assert run.problem.optimum is None
 
 
 @claim(r"The objective is undefined at every point that this run tried\. Try another box\.")

@@ -43,8 +43,8 @@ def test_what_a_file_leaves_out_keeps_its_meaning():
 
 
 def test_a_file_written_by_hand_needs_no_version_and_keeps_its_backslashes():
-    text = rb'{"format": "qde-playlist", "scenarios": [{"caption": "\\theta\nturns"}]}'
-    assert file.loads(text) == [Scenario(caption="\\theta\nturns")]
+    text = rb'{"format": "qde-playlist", "scenarios": [{"caption": "\\theta\nto", "F": null}]}'
+    assert file.loads(text) == [Scenario(caption="\\theta\nto")]
 
 
 def test_a_value_for_another_problem_still_opens_but_is_named():

@@ -94,9 +94,9 @@ def test_a_table_with_too_many_permutations_gets_a_sample_of_them():
         rng=0,
     )
     assert 0.01 < theirs.pvalue < 0.5
-    assert rank(scores).p_value == pytest.approx(theirs.pvalue, abs=0.015)
+    assert rank(scores).p_value == pytest.approx(theirs.pvalue, abs=0.02)
     assert rank(scores.iloc[::-1, ::-1]).p_value == rank(scores).p_value
-    assert "p < 0.0001 (20,000 permutations)" in verdict(rank(table([range(8)] * 5)))
+    assert "p < 0.0002 (20,000 permutations)" in verdict(rank(table([range(8)] * 5)))
 
 
 @pytest.mark.slow

@@ -38,7 +38,7 @@ def bbob(
     error = _Error(function, dimension, instance, share)
     name = f"f{function} {FUNCTIONS[function].name}"
     problem = Problem(error, dimension, vectorised=True, optimum=error.optimum, name=name)
-    problem.fitness_name, problem.has_a_users_box = "error", False
+    problem.fitness_name = "error"
     return problem
 
 
