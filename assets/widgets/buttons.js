@@ -1,6 +1,6 @@
 /** Buttons, choices and menus. Each has a line of help. */
 
-import { element, setAttribute } from "../stage/dom.js";
+import { element, setAttribute, svgElement } from "../stage/dom.js";
 import { change, helped, live, shownWhen } from "./live.js";
 import { row } from "./numbers.js";
 import { prose, unmarked } from "./typeset.js";
@@ -13,19 +13,15 @@ const ICONS = {
   back: "M6 6h2.5v12H6zM18 6v12l-8.5-6z",
   forward: "M15.5 6H18v12h-2.5zM6 6v12l8.5-6z",
   loop: "M6 6h10V3l5 4-5 4V8H6v4H4V8a2 2 0 0 1 2-2zM18 18H8v3l-5-4 5-4v3h10v-4h2v4a2 2 0 0 1-2 2z",
+  enlarge: "M4 4h7v2H6v5H4zM20 20h-7v-2h5v-5h2z",
+  shrink: "M11 11H4V9h5V4h2zM13 13h7v2h-5v5h-2z",
   down: "M7 10h10l-5 6z",
 };
 
 /** @param {keyof typeof ICONS} name */
 export function icon(name) {
-  const [svg, path] = ["svg", "path"].map((tag) =>
-    document.createElementNS("http://www.w3.org/2000/svg", tag),
-  );
-  svg.setAttribute("viewBox", "0 0 24 24");
-  svg.setAttribute("aria-hidden", "true");
-  path.setAttribute("d", ICONS[name]);
-  svg.append(path);
-  return svg;
+  const path = svgElement("path", { d: ICONS[name] });
+  return svgElement("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
 }
 
 /** An icon's button is named by its help. @param {string | Element} face @param {string} help @param {() => unknown} action */

@@ -30,11 +30,12 @@ def _read(pairs: Pairs) -> tuple[Scenario, list[str], list[str]]:
     def among(names: Iterable[str]) -> dict[str, Any]:
         return {name: values[name] for name in names if name in values}
 
+    task = _task(values, messages)
     scenario = Scenario(
-        task=_task(values, messages),
+        task=task,
         settings=replace(PRESETS[values.get("preset", "default")], **among(SETTINGS)),
         **among(("preset", "seed", "repeats", "caption")),
-        view=View(**among(VIEW_OPTIONS)),
+        view=View.named(among(VIEW_OPTIONS), task.dimension),
     )
     scenario = _with_contestants(scenario, values, messages)
     for name, most in _view_limits(scenario).items():
@@ -89,6 +90,7 @@ def changed_values(scenario: Scenario) -> dict[str, Any]:
     """The values that a link or a file has to hold."""
     task = scenario.task
     defaults = to_values(Scenario(task=type(task)(), settings=PRESETS[scenario.preset]))
+    defaults |= scenario.view.unnamed(task.dimension)
     if not set(task.implied_by) & set(task.always_written):
         defaults["problem"] = Scenario().task.key
     return {
@@ -180,5 +182,6 @@ def _view_limits(scenario: Scenario) -> dict[str, int]:
     return {
         "block": block_count(scenario.task.dimension),
         "frame": scenario.settings.generations,
+        "until": scenario.settings.generations,
         "individual": scenario.entrants[0].settings(scenario.settings).population - 1,
     }

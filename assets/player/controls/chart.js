@@ -1,21 +1,21 @@
 /** The chart under the stage, with its menus. */
 
-import { element, setText } from "../../stage/dom.js";
+import { element, setAttribute, setText } from "../../stage/dom.js";
 import { select } from "../../widgets/buttons.js";
 import { live } from "../../widgets/live.js";
 import { plot } from "../../widgets/plot.js";
 import { axisValue, chartFigure, chartOf } from "../views/chart-figure.js";
+import { chartPlace } from "../views/panels.js";
+import { enlarger } from "./enlarge.js";
 
 /** @import { Clock } from "../model/clock.js" */
 /** @import { State } from "../model/state.js" */
 
-/** @param {State} state @param {Clock} clock @param {() => Promise<any>} loadPlotly */
-export function chart(state, clock, loadPlotly) {
+/** @param {State} state @param {Clock} clock */
+export function chart(state, clock) {
   const note = element("span", { class: "qde-chart-note" });
-  let failure = "";
-  const refresh = () => setText(note, failure || (chartOf(state)?.note ?? ""));
+  const refresh = () => setText(note, chartOf(state)?.note ?? "");
   const drawing = plot({
-    loadPlotly,
     inputs: () => chartOf(state) && [chartOf(state), state.theme, state.view.against],
     figure: (size) => chartFigure(state, size),
     cursor: () => axisValue(state, state.time),
@@ -23,10 +23,6 @@ export function chart(state, clock, loadPlotly) {
       const [first, second] = [0, 1].map((generation) => axisValue(state, generation));
       const time = (x - first) / (second - first);
       if (time >= 0 && time <= state.last) clock.seek(Math.round(time));
-    },
-    onFail() {
-      failure = "The chart could not be loaded. Reload the page to try again.";
-      refresh();
     },
   });
   const head = element(
@@ -40,6 +36,20 @@ export function chart(state, clock, loadPlotly) {
       ["evaluations", "by evaluations"],
     ]),
     live(note, { refresh }),
+    enlarger(state, "chart", "the chart"),
   );
-  return { root: element("div", { class: "qde-chart" }, head, drawing.root), move: drawing.move };
+  const root = element("div", { class: "qde-chart" }, head, drawing.root);
+  /** Keeps its place under the play bar while it is on the stage. */
+  const home = new Comment();
+  function takePlace() {
+    const place = chartPlace(state);
+    const onStage = place === "beside" || place === "alone";
+    setAttribute(root, "data-place", place);
+    if (onStage === Boolean(home.parentNode)) return;
+    const stage = root.closest(".qde-player")?.querySelector(".qde-stage");
+    if (onStage) root.replaceWith(home);
+    if (onStage) stage?.append(root);
+    else home.replaceWith(root);
+  }
+  return { root: live(root, { refresh: takePlace }), move: drawing.move };
 }

@@ -24,6 +24,7 @@ export function playbar(state, clock, showKeys) {
     oninput: () => clock.seek(scrubber.valueAsNumber),
     onchange: () => clock.seek(Math.round(scrubber.valueAsNumber)),
   });
+  const arrived = element("progress", { "aria-label": "Generations that have arrived" });
   const counter = element("span", { class: "qde-counter" });
   const best = element("span", { class: "qde-best" });
   const speeds = () => [...new Set([...SPEEDS, state.view.speed])].sort((a, b) => a - b);
@@ -36,7 +37,7 @@ export function playbar(state, clock, showKeys) {
     button(icon("back"), "Step back (←)", () => clock.step(-1)),
     play,
     button(icon("forward"), "Step forward (→)", () => clock.step(1)),
-    scrubber,
+    element("div", { class: "qde-track" }, scrubber, arrived),
     counter,
     best,
     select("Speed", "1× is two generations a second ([ and ])", state.bound("speed"), () =>
@@ -47,17 +48,24 @@ export function playbar(state, clock, showKeys) {
   );
 
   function move() {
-    const { generation, last, payload } = state;
+    const { generation, payload } = state;
+    const last = payload.generations;
+    setAttribute(arrived, "value", state.last / last);
+    arrived.hidden = !state.arriving;
     setAttribute(scrubber, "max", last);
     setAttribute(scrubber, "aria-valuetext", `${generation} of ${last}`);
     // Moving the thumb costs a layout, so while playing it moves a generation at a time.
     const at = state.view.paused ? state.time : generation;
     if (scrubber.valueAsNumber !== at) scrubber.valueAsNumber = at;
-    setText(counter, `generation ${generation} / ${last}`);
+    const { generations } = state.runs[0].settings;
+    setText(counter, `generation ${generation} / ${generations}`);
+    // Each is as wide as its longest text in the font at hand, so nothing moves or overprints.
+    setAttribute(counter, "data-longest", `generation ${generations} / ${generations}`);
+    setAttribute(best, "data-longest", `best ${payload.problem.measure} −8.88×10⁻⁸⁸`);
     best.hidden = state.lanes.length > 1;
     setText(
       best,
-      `best ${payload.problem.measure} ${number(state.runs[0].bestFitness(generation))}`,
+      `best ${payload.problem.measure} ${number(state.runs[0].bestFitness(generation), state.scale.base ? 7 : 3)}`,
     );
   }
   return { root, move };
