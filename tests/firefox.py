@@ -14,7 +14,9 @@ from pathlib import Path
 import psutil
 from websockets.sync.client import connect
 
-PATIENCE = 120
+from tests.harness import PATIENCE_MILLISECONDS
+
+PATIENCE = PATIENCE_MILLISECONDS // 1000
 _PREFERENCES = {
     # It then reaches nothing but the test's own server.
     "network.dns.disabled": True,

@@ -11,7 +11,7 @@ PAINTED = """[...document.querySelectorAll(".qde canvas")].some((c) => c.width >
 PLAYS = (
     PAINTED,
     "document.querySelector('.qde-player').dataset.generation >= 1",
-    "document.querySelector('.qde-player .scatterlayer path')",
+    "document.querySelector('.qde-chart .qde-line')",
 )
 PAGES = {
     f"/?{SHORT_RUN}": PLAYS,
