@@ -7,7 +7,7 @@ import { select } from "../../widgets/buttons.js";
 import { live, refreshAll } from "../../widgets/live.js";
 import { setExplained } from "../../widgets/terms.js";
 import { describeLull } from "../model/pace.js";
-import { columnsFor, layoutOf, stageOf } from "../views/panels.js";
+import { columnsFor, enlargedView, layoutOf, stageOf } from "../views/panels.js";
 import { PROJECTIONS } from "../views/sphere.js";
 import { enlarger } from "./enlarge.js";
 
@@ -15,6 +15,7 @@ import { enlarger } from "./enlarge.js";
 /** @import { Panel } from "../views/panels.js" */
 
 const PRESENTING_EMPHASIS = 1.3;
+const ENLARGED_EMPHASIS = 1.15;
 /** Time that moves on by more generations than this has jumped. */
 const JUMP = 1.5;
 
@@ -96,7 +97,11 @@ export class StageArea {
     }
     for (const { viewport } of this.#shown) {
       viewport.theme = state.theme;
-      viewport.emphasis = state.presenting ? PRESENTING_EMPHASIS : 1;
+      viewport.emphasis = state.presenting
+        ? PRESENTING_EMPHASIS
+        : enlargedView(state)
+          ? ENLARGED_EMPHASIS
+          : 1;
     }
   }
 

@@ -49,7 +49,7 @@ export const ballRadius = (population) =>
 /** @param {Placing} placing @param {Quaternion} q */
 export function placed({ place, reach }, q) {
   const at = place(q);
-  return at && length(at) <= reach ? at : null;
+  return at && at[0] * at[0] + at[1] * at[1] + at[2] * at[2] <= reach * reach ? at : null;
 }
 
 /** A curve of quaternions as points, with the pen lifted where it leaves the view. @param {Placing} placing @param {Quaternion[]} curve */
@@ -66,13 +66,13 @@ export function placedCurve({ place, reach, longestStride }, curve) {
 /** @param {Scene} scene @param {State} state @param {number} lane @param {Placing} placing */
 export function drawTrails(scene, state, lane, placing) {
   const colourOf = state.colouring(lane);
-  for (const { points, curved, fitness, opacity } of state.moment(lane).trails) {
+  for (const { points, curved, fitness, opacity, boldness } of state.moment(lane).trails) {
     const ends = placing.keepsLines && !curved ? [points[0], points[points.length - 1]] : points;
     // A trail thins as it fades.
     const style = {
       colour: lineColour(state.theme, colourOf(fitness)),
-      width: opacity < 0.4 ? 1 : 2.3 * opacity,
-      opacity: Math.min(0.9, 1.5 * opacity),
+      width: opacity < 0.45 ? 1 : 1 + (0.5 + 0.9 * boldness) * opacity,
+      opacity: Math.min(0.9, (1 + 0.5 * boldness) * opacity),
       smooth: true,
     };
     scene.path(placedCurve(placing, placing.refine?.(ends) ?? ends), style);
@@ -99,7 +99,8 @@ export function drawBodies(scene, state, lane, placing, magnified = 1) {
       if (!at) continue;
       const named = bodies === individuals;
       const style = {
-        colour: colourOf(body.fitness),
+        colour: (body.colour ??= colourOf(body.fitness)),
+        rough: !named && body.opacity < 1,
         radius: radius * size,
         opacity: placing.faint?.(at) ? 0.4 * body.opacity : body.opacity,
         marker: placing.hollow?.(q) ? "ring" : solid,

@@ -5,7 +5,7 @@ import { length, mix } from "../../stage/vector.js";
 import { subscript } from "../../widgets/format.js";
 import { closenessOf } from "../model/windows.js";
 import { magnifier, wholeBox } from "./insets.js";
-import { colourKey, drawLandmarks, drawLanes, outOfView } from "./lanes.js";
+import { colourKey, describeCrowd, drawLandmarks, drawLanes, outOfView } from "./lanes.js";
 import { scaleBar } from "./legend.js";
 import { FLOOR, ROOM_REACH, drawBox, drawCloseUp, placeIn } from "./room.js";
 import { SlicePainter } from "./slice.js";
@@ -26,7 +26,7 @@ export function describeAxes({ coordinates: [, ...imaginary], dimension }) {
   const names = imaginary.map((k) => (k === null ? "0" : `x${subscript(k + 1)}`));
   const hidden = dimension - imaginary.filter((k) => k !== null).length;
   const rest = hidden > 1 ? `${hidden} more coordinates are` : "1 more coordinate is";
-  return `at (i, j, k) = (${names.join(", ")})${hidden ? `; ${rest} not drawn` : ""}.`;
+  return `at (i,\u00a0j,\u00a0k) = (${names.join(",\u00a0")})${hidden ? `; ${rest} not drawn` : ""}.`;
 }
 
 /** Shadows on the floor show depth. A crowd would bury them. @param {Scene} scene @param {Theme} theme @param {{at: Vector, size: number}[]} drawn */
@@ -60,7 +60,9 @@ export function spacePanel(state, lanes) {
           ? ` It is ${state.runs[0].lane.label}'s.`
           : "";
       const balls = `Each ${state.overlaid ? "mark" : "ball"} is a candidate solution, ${describeAxes(state.payload.problem)}`;
-      return `${balls} ${slices()?.note ?? ""}${whose}`.trim();
+      return [balls, (slices()?.note ?? "") + whose, describeCrowd(state)]
+        .filter(Boolean)
+        .join(" ");
     },
     aside: () => sliceFault || outOfView(strays),
     window: () => state.window(),
