@@ -13,6 +13,7 @@ import {
 } from "../talk/playlist.js";
 import { keptThumbnails, keyOf, makeThumbnail } from "../talk/thumbnail.js";
 import { button } from "../widgets/buttons.js";
+import { readLink } from "../widgets/link.js";
 import { quoted, refusalOf } from "../widgets/refusal.js";
 import { addressOf, go, jump, writeAddress } from "./address.js";
 import { attachmentsOf, keepAttachments } from "./attachments.js";
@@ -129,9 +130,9 @@ export function create(root, host) {
     const own = ownPlaylist.slides;
     if (found.length && !areAlike(found, own))
       refusalOf(() => ((own.length ? ofTheLink : ownPlaylist).slides = found));
-    const which = asked.get("present")?.trim().toLowerCase();
+    const which = readLink(location.search).get("present")?.trim().toLowerCase();
     if (which === "gallery" || which === "playlist")
-      present(which, Number(asked.get("at")) - 1, false);
+      present(which, Number(readLink(location.search).get("at")) - 1, false);
     else if (which) setText(faults, `present must be gallery or playlist, not ${quoted(which)}.`);
     keepAddress();
     slides.refresh();

@@ -1,5 +1,6 @@
 /** The page's link: the lesson, its beat and its values, and whether the readout is open. */
 
+import { readLink } from "../widgets/link.js";
 import { quoted } from "../widgets/refusal.js";
 import { poseAfter } from "./guide.js";
 import { LESSONS, NUMBERED } from "./lessons.js";
@@ -44,7 +45,7 @@ function readValues(query, kinds) {
   /** @type {Record<string, any>} */
   const values = {};
   const faults = [];
-  for (const [key, text] of new URLSearchParams(query)) {
+  for (const [key, text] of readLink(query)) {
     const typed = key.trim().toLowerCase();
     if (FOREIGN.includes(typed)) continue;
     const name = Object.keys(kinds).find((known) => known.toLowerCase() === typed);

@@ -19,7 +19,7 @@ class Block:
         self.lower, self.upper = self.of(problem.lower), self.of(problem.upper)
         # The cube in (i, j, k) that holds the search box.
         self.centre: Array = (self.lower + self.upper)[1:] / 2
-        self.radius = float(np.max((self.upper - self.lower)[1:]) / 2)
+        self.radius = float(np.max((self.upper - self.lower)[1:]) / 2) or 1.0
 
     def of(self, point: Array) -> Array:
         return to_quaternions(point)[self.index]

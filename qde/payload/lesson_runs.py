@@ -61,6 +61,7 @@ def valley() -> dict[str, Any]:
         return (cos * x + sin * y) ** 2 + (NARROWNESS * (cos * y - sin * x)) ** 2
 
     problem = Problem(height, 2, VALLEY_BOX, vectorised=True)
+    problem.has_a_users_box = False
     runs = [list(evolve(problem, "Real-DE", VALLEY_SETTINGS, seed)) for seed in VALLEY_SEEDS]
     return {
         "slant": SLANT,

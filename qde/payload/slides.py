@@ -23,7 +23,7 @@ def payload(slide: Slide, ask: Ask = here) -> dict[str, Any]:
         "kind": "lesson",
         "caption": slide.caption,
         "query": slides.to_query(replace(slide, caption="")),
-        "content": lessons.slide_content({key.lower(): text for key, text in slide.values}, ask),
+        "content": lessons.slide_content(dict(slide.values), ask),
     }
 
 

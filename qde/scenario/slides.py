@@ -5,6 +5,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from qde.core import checks, kinds
+from qde.core.options import spelled
 from qde.scenario import limits, link
 from qde.scenario.model import Scenario
 from qde.scenario.options import OPTIONS
@@ -28,29 +29,13 @@ Slide = Scenario | PageSlide
 
 def read(pairs: link.Pairs) -> tuple[Slide, list[str]]:
     """The slide, and a message for each value that had to be left out of a run."""
-    listed = list(pairs)
-    named = {key.strip().lower(): text for key, text in listed}
-    page = _PAGE.read("page", named.get("page", "explore"))
-    own = [(key, text) for key, text in listed if key.strip().lower() != "page"]
-    if page == "explore":
-        return link.read(own)
-    if len(own) > _MOST_VALUES:
-        raise ValueError(f"a slide may have {_MOST_VALUES} settings, not {len(own):,}")
-    values = tuple(
-        (_VALUE.read("a name", key), _VALUE.read(checks.shown(key), text))
-        for key, text in own
-        if key.strip().lower() != "caption"
-    )
-    return PageSlide(
-        page, values, OPTIONS["caption"].kind.read("caption", named.get("caption", ""))
-    ), []
+    page, own = _page_and_rest(pairs)
+    return link.read(own) if page == "explore" else (_of_a_page(page, own), [])
 
 
 def read_whole(pairs: link.Pairs) -> Slide:
-    slide, messages = read(pairs)
-    if messages:
-        raise ValueError("; ".join(messages[:5]))
-    return slide
+    page, own = _page_and_rest(pairs)
+    return link.read_whole(own) if page == "explore" else _of_a_page(page, own)
 
 
 def to_values(slide: Slide) -> dict[str, Any]:
@@ -75,3 +60,21 @@ def refusal(slides: list[Slide]) -> str | None:
         if reason := limits.run_refusal(scenario):
             return f"Slide {number}: {reason}" if len(slides) > 1 else reason
     return limits.playlist_refusal(list(runs.values()))
+
+
+def _page_and_rest(pairs: link.Pairs) -> tuple[str, list[tuple[str, str]]]:
+    listed = [(spelled(key), key, text) for key, text in pairs]
+    page = next((text for name, _, text in listed if name == "page"), "explore")
+    return _PAGE.read("page", page), [(key, text) for name, key, text in listed if name != "page"]
+
+
+def _of_a_page(page: str, pairs: list[tuple[str, str]]) -> PageSlide:
+    if len(pairs) > _MOST_VALUES:
+        raise ValueError(f"a slide may have {_MOST_VALUES} settings, not {len(pairs):,}")
+    caption = next((text for key, text in pairs if spelled(key) == "caption"), "")
+    values = tuple(
+        (_VALUE.read("a name", key).strip().lower(), _VALUE.read(checks.shown(key), text))
+        for key, text in pairs
+        if spelled(key) != "caption"
+    )
+    return PageSlide(page, values, OPTIONS["caption"].kind.read("caption", caption))

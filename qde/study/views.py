@@ -8,6 +8,7 @@ from qde.core.contestants import Contestant, find_contestant, with_other_pivots
 from qde.core.kinds import Choice, Text
 from qde.core.options import Option, read_values
 from qde.core.schemes import SCHEMES
+from qde.scenario.link import without_punctuation
 from qde.study import sweeps, tables
 from qde.study.design import Design, contestants, is_of_rotations
 from qde.study.options import OPTIONS, design_of
@@ -71,7 +72,7 @@ def sweepable(design: Design) -> dict[str, Contestant]:
 
 def read(pairs: Iterable[tuple[str, str]]) -> tuple[Asked, list[str]]:
     """What a link asks for, and a sentence on each thing that had to be left out."""
-    values, messages = read_values(pairs, OPTIONS | _OF_THE_VIEW)
+    values, messages = read_values(without_punctuation(pairs), OPTIONS | _OF_THE_VIEW)
     view = values.pop("view", "results")
     texts = {name: values.pop(name) for name in _CHOICES if name in values}
     # Names are only known to be wrong beside their formula, so these two are left out together.

@@ -66,7 +66,7 @@ def test_names_match_in_any_case():
         (b"[1]", "not a scenario file"),
         (b"caf\xe9", "not UTF-8"),
         (TEXT[:200].encode(), r"not valid JSON.*line \d+"),
-        (TEXT.replace('"version": 1', '"version": 2').encode(), "newer release"),
+        (TEXT.replace('"version": 1', '"version": 3').encode(), "newer release"),
         (TEXT.replace('"version": 1,', '"version": "one",').encode(), "version"),
         (b'{"scenarios": [{"seed": 1},\r]}', r"remove the comma.*line [12]"),
         ("{“format”: 1}".encode(), "curly quotes"),
