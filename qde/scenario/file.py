@@ -65,7 +65,8 @@ def _parse(data: bytes) -> Any:
 def _scenario(entry: Any) -> Slide:
     if not isinstance(entry, dict):
         raise ValueError(f"expected settings in braces, not {checks.shown(entry)}")
-    return slides.read_whole([(key, _text(key, value)) for key, value in entry.items()])
+    given = {key: value for key, value in entry.items() if value is not None}
+    return slides.read_whole([(key, _text(key, value)) for key, value in given.items()])
 
 
 def _text(name: str, value: Any) -> str:

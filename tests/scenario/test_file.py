@@ -43,8 +43,8 @@ def test_what_a_file_leaves_out_keeps_its_meaning():
 
 
 def test_a_file_written_by_hand_needs_no_version_and_keeps_its_backslashes():
-    text = rb'{"format": "qde-playlist", "scenarios": [{"caption": "\\theta\nturns"}]}'
-    assert file.loads(text) == [Scenario(caption="\\theta\nturns")]
+    text = rb'{"format": "qde-playlist", "scenarios": [{"caption": "\\theta\nto", "F": null}]}'
+    assert file.loads(text) == [Scenario(caption="\\theta\nto")]
 
 
 def test_a_value_for_another_problem_still_opens_but_is_named():
@@ -66,7 +66,7 @@ def test_names_match_in_any_case():
         (b"[1]", "not a scenario file"),
         (b"caf\xe9", "not UTF-8"),
         (TEXT[:200].encode(), r"not valid JSON.*line \d+"),
-        (TEXT.replace('"version": 1', '"version": 2').encode(), "newer release"),
+        (TEXT.replace('"version": 1', '"version": 3').encode(), "newer release"),
         (TEXT.replace('"version": 1,', '"version": "one",').encode(), "version"),
         (b'{"scenarios": [{"seed": 1},\r]}', r"remove the comma.*line [12]"),
         ("{“format”: 1}".encode(), "curly quotes"),
