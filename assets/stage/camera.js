@@ -7,7 +7,7 @@ import { DEGREE, add, clamp, normalise, scale } from "./vector.js";
 
 /** From the eye to the centre, in units of the scene's extent. */
 const EYE_DISTANCE = 4.6;
-const NEAREST = 0.3;
+export const NEAREST = 0.3;
 
 export class Camera {
   /** Angles are in degrees, and pans in halves of the view's shorter side. */
@@ -80,10 +80,10 @@ export class Lens {
 
   /**
    * Depth is in extents, growing away from the eye; size is the perspective's magnification.
-   * @param {Vector} p @param {Projected} [into] is filled and returned, which spares a crowd the making
+   * @param {Vector} p @param {Projected} [into] is filled and returned, in place of a new one
    * @returns {Projected | null} null behind the eye, or if not finite
    */
-  project(p, into = { x: 0, y: 0, depth: 0, size: 0 }) {
+  project(p, into = { x: NaN, y: NaN, depth: NaN, size: NaN }) {
     const { right, up, back } = this;
     const towards = p[0] * back[0] + p[1] * back[1] + p[2] * back[2];
     const away = this.distance - towards;

@@ -1,11 +1,13 @@
 /** Paints thousands of small points as one image, since a canvas takes too long over each. */
 
+import { NEAREST } from "./camera.js";
 import { channels } from "./colour.js";
 import { SPRITE_REACH, drawMarker } from "./markers.js";
 import { Pixels } from "./pixels.js";
 
 /** @import { Frame } from "./painter.js" */
-/** @import { Scene } from "./scene.js" */
+/** @import { PointStyle } from "./scene.js" */
+/** @import { Vector } from "./vector.js" */
 /** @typedef {{reach: number, x: Int8Array, y: Int8Array, colours: Int32Array}} Sprite only the pixels that it covers */
 
 const DEPTHS = 256;
@@ -56,42 +58,88 @@ function spriteOf(marker, colour, size) {
   return ((markers[marker] ??= [])[size] ??= makeSprite(marker, colour, size));
 }
 
+/** Points kept in flat arrays, which a picture fills again on every frame without making garbage. */
+export class Crowd {
+  count = 0;
+  /** For each point: x, y, z, its radius and its opacity. */
+  numbers = new Float64Array(0);
+  /** @type {any[]} for each point: its colour, its marker and its id */
+  names = [];
+
+  /** @param {Vector} at @param {PointStyle} style */
+  add(at, style) {
+    const n = this.count++;
+    if (this.numbers.length < 5 * this.count) {
+      const larger = new Float64Array(10 * this.count);
+      larger.set(this.numbers);
+      this.numbers = larger;
+    }
+    const { numbers, names } = this;
+    numbers[5 * n] = at[0];
+    numbers[5 * n + 1] = at[1];
+    numbers[5 * n + 2] = at[2];
+    numbers[5 * n + 3] = style.radius ?? 6;
+    numbers[5 * n + 4] = style.opacity ?? 1;
+    names[3 * n] = style.colour;
+    names[3 * n + 1] = style.marker ?? "ball";
+    names[3 * n + 2] = style.id;
+  }
+
+  /** As ordinary points. @returns {{at: Vector, style: PointStyle}[]} */
+  points() {
+    return Array.from({ length: this.count }, (_, n) => {
+      const [x, y, z, radius, opacity] = this.numbers.subarray(5 * n, 5 * n + 5);
+      const [colour, marker, id] = this.names.slice(3 * n, 3 * n + 3);
+      return { at: [x, y, z], style: { colour, marker, id, radius, opacity } };
+    });
+  }
+}
+
 /** For each point: its x, its y, its opacity out of 256, and the next point at its depth. */
 let places = new Int32Array(0);
 /** @type {Sprite[]} */
 const chosen = [];
 const firstAtDepth = new Int32Array(DEPTHS);
 
-/** @param {Frame} frame @param {Scene["points"]} points @param {string} name tells a frame's crowds apart */
-export function paintCrowd({ pen, lens, theme, weight, density, width, height }, points, name) {
+/** @param {Frame} frame @param {Crowd} crowd @param {string} name tells a frame's crowds apart */
+export function paintCrowd({ pen, lens, theme, weight, density, width, height }, crowd, name) {
   if (spriteRim !== theme.sky[0] || sprites.size > MOST_COLOURS) {
     spriteRim = theme.sky[0];
     sprites.clear();
     masters.clear();
   }
-  if (places.length < 4 * points.length) places = new Int32Array(8 * points.length);
+  const { count, numbers, names } = crowd;
+  if (places.length < 4 * count) places = new Int32Array(8 * count);
   firstAtDepth.fill(-1);
-  const seen = { x: 0, y: 0, depth: 0, size: 0 };
+  const { right: rightward, up, back, distance, extent } = lens;
   let [left, top, right, bottom] = [1 << 20, 1 << 20, -1, -1];
-  for (let n = 0; n < points.length; n++) {
-    const { at, style } = points[n];
-    if (!lens.project(at, seen)) continue;
-    const radius = (style.radius ?? 6) * weight * density * Math.min(seen.size, 2.2);
-    const size = Math.round(Math.min(radius, LARGEST) * FINENESS);
-    const fade = 1 - 0.45 * Math.min(1, Math.max(0, 0.06 + 1.1 * seen.depth));
-    const opacity = Math.round(256 * fade * (style.opacity ?? 1));
+  for (let n = 0; n < count; n++) {
+    // The lens's own projection, written out.
+    const a = numbers[5 * n];
+    const b = numbers[5 * n + 1];
+    const c = numbers[5 * n + 2];
+    const towards = a * back[0] + b * back[1] + c * back[2];
+    if (!(distance - towards > NEAREST * extent)) continue;
+    const nearness = distance / (distance - towards);
+    const radius = numbers[5 * n + 3] * weight * density * Math.min(nearness, 2.2);
+    const size = (Math.min(radius, LARGEST) * FINENESS + 0.5) | 0;
+    const fade = 1 - 0.45 * Math.min(1, Math.max(0, 0.06 - (1.1 * towards) / extent));
+    const opacity = (256 * fade * numbers[5 * n + 4]) | 0;
     if (!size || opacity < 6) continue;
-    const sprite = spriteOf(style.marker ?? "ball", style.colour, size);
+    const sprite = spriteOf(names[3 * n + 1], names[3 * n], size);
     const { reach } = sprite;
-    const x = Math.floor(seen.x * density);
-    const y = Math.floor(seen.y * density);
+    const stretch = nearness * lens.pixels;
+    const x = Math.floor(
+      density * (lens.centreX + stretch * (a * rightward[0] + b * rightward[1])),
+    );
+    const y = Math.floor(density * (lens.centreY - stretch * (a * up[0] + b * up[1] + c * up[2])));
     if (!(x > -reach && y > -reach && x < width * density + reach && y < height * density + reach))
       continue;
     left = Math.min(left, x - reach);
     top = Math.min(top, y - reach);
     right = Math.max(right, x + reach);
     bottom = Math.max(bottom, y + reach);
-    const depth = Math.min(DEPTHS - 1, Math.max(0, Math.round((0.5 + seen.depth / 3) * DEPTHS)));
+    const depth = Math.min(DEPTHS - 1, Math.max(0, ((0.5 - towards / extent / 3) * DEPTHS) | 0));
     chosen[n] = sprite;
     places[4 * n] = x;
     places[4 * n + 1] = y;

@@ -84,7 +84,7 @@ export function paint(frame, scene, painted, within) {
     const depth = lens.project(at)?.depth ?? 0;
     strokes.push({ depth, at, paint: () => paintFace(frame, corners, style) });
   }
-  if (scene.crowd.length)
+  if (scene.crowd.count)
     strokes.push({
       depth: ON_TOP / 2,
       at: lens.eye,

@@ -1,6 +1,7 @@
 /** One 3-D picture, for a canvas on screen or off it. */
 
 import { Lens } from "./camera.js";
+import { Crowd } from "./crowd.js";
 import { paintLabels, placeLabels } from "./labels.js";
 import { nothingPainted, paint, paintSky, targetOf } from "./painter.js";
 import { Scene } from "./scene.js";
@@ -27,6 +28,7 @@ export class Picture {
   #copy = document.createElement("canvas");
   #copied = false;
   #lastKey = "";
+  #crowd = new Crowd();
   #behind = nothingPainted();
   /** @type {() => Target[]} */
   #findTargets = () => [];
@@ -74,7 +76,8 @@ export class Picture {
     }
     this.#lastKey = key;
 
-    const scene = new Scene();
+    this.#crowd.count = 0;
+    const scene = new Scene(this.#crowd);
     subject.draw(scene, frame);
     const [painted, behind] = [nothingPainted(), this.#behind];
     paint(frame, scene, painted);
@@ -87,9 +90,9 @@ export class Picture {
     this.#targets = undefined;
     this.#findTargets = () => [
       ...painted.targets,
-      ...scene.crowd.flatMap(
-        (point) => (point.style.id !== undefined && targetOf(frame, point)) || [],
-      ),
+      ...scene.crowd
+        .points()
+        .flatMap((point) => (point.style.id !== undefined && targetOf(frame, point)) || []),
     ];
   }
 

@@ -68,7 +68,7 @@ function placeCorners({ lens, width, height }, { size, low, high, heights }, { b
   const [sunX, sunY, sunZ] = normalise(
     add(add(scale(lens.right, -0.75), scale(ahead, 0.2)), [0, 0, 0.8]),
   );
-  const [at, seen] = [[0, 0, 0], { x: 0, y: 0, depth: 0, size: 0 }];
+  const [at, seen] = [[0, 0, 0], { x: NaN, y: NaN, depth: NaN, size: NaN }];
   let [left, top, right, bottom] = [width, height, 0, 0];
   for (let row = 0, n = 0; row < size; row++) {
     const south = row ? size : 0;
@@ -208,7 +208,7 @@ function fillTriangle({ pixels, across, down, line, colours }, a, b, c) {
   for (let y = Math.max(0, after(y0)); y < end; y++) {
     const below = y - y0;
     const one = x0 + below * long;
-    const other = x0 + (below < y1 ? below * upper : x1 + (below - y1) * (lower || 0));
+    const other = x0 + (below <= y1 ? below * upper : x1 + (below - y1) * lower);
     const first = Math.max(0, after(one < other ? one : other));
     const last = y * across + Math.min(across, after(one < other ? other : one));
     let level = level0 + (first - x0) * levelX + below * levelY;

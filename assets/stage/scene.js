@@ -1,5 +1,7 @@
 /** What there is to draw, in the scene's own coordinates. Sizes are in CSS pixels. */
 
+import { Crowd } from "./crowd.js";
+
 /** @import { Vector } from "./vector.js" */
 /** @import { Lens } from "./camera.js" */
 /** @import { Frame } from "./painter.js" */
@@ -48,11 +50,11 @@
  */
 
 export class Scene {
-  constructor() {
+  /** @param {Crowd} crowd small points by the thousand, painted over the paths */
+  constructor(crowd = new Crowd()) {
     /** @type {{at: Vector, style: PointStyle}[]} */
     this.points = [];
-    /** @type {{at: Vector, style: PointStyle}[]} small points by the thousand, painted over the paths */
-    this.crowd = [];
+    this.crowd = crowd;
     /** @type {{through: (Vector | null)[], style: PathStyle}[]} */
     this.paths = [];
     /** @type {{corners: Vector[], style: FaceStyle}[]} */
@@ -76,6 +78,12 @@ export class Scene {
   /** @param {Vector} at @param {PointStyle} style */
   point(at, style) {
     this.points.push({ at, style });
+  }
+
+  /** One of many, as a point or in the crowd. Its style is not kept, so one can serve them all. @param {Vector} at @param {PointStyle} style @param {boolean} crowded */
+  member(at, style, crowded) {
+    if (crowded) this.crowd.add(at, style);
+    else this.point(at, { ...style });
   }
 
   /** A null lifts the pen. @param {(Vector | null)[]} through @param {PathStyle} style */

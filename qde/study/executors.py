@@ -53,7 +53,9 @@ def _cluster(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
     except ImportError:
-        raise ValueError('a scheduler needs Dask: in the package\'s folder, pip install ".[dask]"') from None
+        raise ValueError(
+            'a scheduler needs Dask: in the package\'s folder, pip install ".[dask]"'
+        ) from None
     try:
         client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError) as error:

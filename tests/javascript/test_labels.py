@@ -20,7 +20,8 @@ _WATCH = """await (async () => {
       const origin = canvas.getBoundingClientRect();
       const corners = ({ x, y, width, height }, from = { x: 0, y: 0 }) =>
         [x - from.x, y - from.y, x - from.x + width, y - from.y + height];
-      const words = canvas.closest(".qde-panel").querySelectorAll(".qde-panel-head > *, .qde-aside");
+      const words = canvas.closest(".qde-panel")
+        .querySelectorAll(".qde-panel-head > :not(.qde-detail), .qde-detail > *, .qde-aside");
       seen.push({
         size: [width, height],
         words: [...words].map((part) => part.getBoundingClientRect()).filter((r) => r.width * r.height)

@@ -295,17 +295,21 @@ def test_legends_name_what_differs_in_colours_that_can_be_told_apart():
 
 
 @pytest.mark.parametrize(
-    ("objective", "is_log"),
-    [("sum(x^2)", True), ("sum(x^2) - 7", False), ("sum(x^2) + 1000", False), ("log(-1)", False)],
+    ("objective", "title", "is_log"),
+    [
+        ("sum(x^2)", "best value", True),
+        ("sum(x^2) + 1000", "above lowest", True),
+        ("log(-1)", "best value", False),
+    ],
 )
 @pytest.mark.slow
-def test_a_typed_objective_gets_a_chart_that_shows_its_run(objective, is_log):
+def test_a_typed_objective_gets_a_chart_that_shows_its_run(objective, title, is_log):
     scenario = link.read_whole(
         [("objective", objective), ("landscape", "optimum"), ("repeats", "2")]
     )
     whole = Payload(scenario).whole()
     axis = whole["charts"]["convergence"]["figure"]["layout"]["yaxis"]
-    assert (axis["title"]["text"], axis.get("type") == "log") == ("best value", is_log)
+    assert (axis["title"]["text"], axis.get("type") == "log") == (title, is_log)
     assert "optimum" not in whole["charts"]
     assert ("undefined" in (whole["main"]["notice"] or "")) == (objective == "log(-1)")
     assert pack(whole)

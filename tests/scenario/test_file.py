@@ -24,7 +24,12 @@ EXPECTED = [
         seed=3,
         compare=("E4-ESD", "Real-DE"),
         caption="Hernández’s α² </script><b>x",
-        view=View(block=2, frame=12, paused=True, camera=(-40.5, 10, 1.5, 0.1, 0)),
+        # It aims a camera at the whole box, and so keeps that picture.
+        view=replace(
+            View(block=2, frame=12, paused=True, camera=(-40.5, 10, 1.5, 0.1, 0)),
+            follow=False,
+            follow2=False,
+        ),
     ),
     Scenario(RotationTask("plane", axis=(0, 1, 1)), "E4-ESD", compare=()),
 ]
@@ -38,6 +43,8 @@ def test_version_1_opens_however_it_was_saved(encoding, line_end):
 
 def test_what_a_file_leaves_out_keeps_its_meaning():
     defaults = json.loads((FIXTURES / "defaults-v1.json").read_text())
+    # That one depends on the camera: see test_view.py.
+    del defaults["follow"]
     now = link.to_values(Scenario(RotationTask())) | link.to_values(Scenario())
     assert json.loads(json.dumps(now)).items() >= defaults.items()
 

@@ -156,6 +156,7 @@ export class StageArea {
     });
     const title = element("strong", { style: panel.colour && `--scheme:${panel.colour}` });
     const score = element("span", { class: "qde-score" });
+    const detail = element("span", {}, panel.detail);
     const aside = element("p", { class: "qde-aside" });
     const head = element(
       "div",
@@ -163,13 +164,17 @@ export class StageArea {
       title,
       panel.hasProjection ? secondView(state) : score,
       enlarger(state, String(index + 1), "this view"),
-      panel.detail && element("b", { class: "qde-detail" }, panel.detail),
+      panel.detail && element("b", { class: "qde-detail" }, detail),
     );
     viewport.element.append(aside);
     const words = hasNote && note(() => `${panel.note()} ${panel.hint ?? ""}`.trim());
     grid.append(element("div", { class: "qde-panel" }, viewport.element, head, words));
 
-    const over = /** @type {HTMLElement[]} */ ([...head.children, aside]);
+    const over = /** @type {HTMLElement[]} */ ([
+      ...head.querySelectorAll(":scope > :not(.qde-detail)"),
+      detail,
+      aside,
+    ]);
     this.#watch([viewport.element, head, ...over], () => {
       viewport.top = head.offsetHeight;
       viewport.covered = over
@@ -179,8 +184,13 @@ export class StageArea {
         });
       viewport.requestRender();
     });
+    let written = "";
     function writeWords() {
       const lull = index ? "" : describeLull(state);
+      // New words cost the page a layout, so while playing they change once a generation.
+      const now = `${state.generation} ${lull}`;
+      if (now === written && !state.view.paused && !state.walking) return;
+      written = now;
       setExplained(title, panel.title());
       setText(score, (panel.colour && panel.score?.()) ?? "");
       setText(aside, lull || (panel.aside?.() ?? ""));

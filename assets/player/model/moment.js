@@ -39,6 +39,22 @@ function boldnessOf(run, routes) {
   return 1 - progress(count, 8, 26);
 }
 
+/** @type {WeakMap<Run, {key: string, bodies: Body[]}>} */
+const standing = new WeakMap();
+
+/** Kept for as long as they stand still and keep their colours. @param {Run} run @param {number} generation @param {View} view */
+function bodiesOf(run, generation, { mode, overlay }) {
+  const key = `${generation} ${mode} ${overlay}`;
+  const known = standing.get(run);
+  if (known?.key === key) return known.bodies;
+  const bodies = run.individuals.map((id) => {
+    const [q, fitness] = [run.position(generation, id), run.fitness(generation, id)];
+    return { id, q, fitness, size: 1, opacity: 1, colour: undefined };
+  });
+  standing.set(run, { key, bodies });
+  return bodies;
+}
+
 /** In a hurry, trials and rotors would only flicker, and are left out. @param {Run} run @param {number} time @param {View} view @returns {Moment} */
 export function momentOf(run, time, view, hurrying = false) {
   const generation = Math.floor(time);
@@ -50,19 +66,15 @@ export function momentOf(run, time, view, hurrying = false) {
 
   /** @type {Moment} */
   const moment = {
-    individuals: run.individuals.map((id) => ({
-      id,
-      q: run.position(generation, id),
-      fitness: run.fitness(generation, id),
-      size: routes[id]?.attempt.accepted ? 1 - settled : 1,
-      opacity: 1,
-    })),
+    individuals: bodiesOf(run, generation, view),
     trials: [],
     trails: view.trails && !hurrying ? pastTrails(run, time) : [],
     rotors: hurrying ? [] : rotorsAt(run, time),
     best: run.position(shown, run.best(shown)),
   };
 
+  for (const body of moment.individuals)
+    body.size = routes[body.id]?.attempt.accepted ? 1 - settled : 1;
   const boldness = boldnessOf(run, routes);
   for (const route of routes) {
     if (!route) continue;
@@ -70,7 +82,7 @@ export function momentOf(run, time, view, hurrying = false) {
     if (!accepted && !view.rejected) continue;
     const opacity = progress(phase, 0, 0.08) * (accepted ? 1 : 0.6 * (1 - settled));
     const size = accepted ? mix(TRIAL_SIZE, 1, settled) : TRIAL_SIZE;
-    moment.trials.push({ id, q: route.at(flown), fitness, size, opacity });
+    moment.trials.push({ id, q: route.at(flown), fitness, size, opacity, colour: undefined });
     if (view.trails && id < trailed(run)) {
       const points = travelled(route, flown);
       const strength = opacity * (accepted ? 1 : 0.4);

@@ -35,16 +35,17 @@ export function colourKey(scene, frame, state, lanes, score = scoreOf) {
   return key(scene, frame, rows);
 }
 
-/** Returns where the individuals are, and how many are out of view. @param {Scene} scene @param {State} state @param {number[]} lanes @param {Placing} placing */
+/** Returns those that cast shadows, and how many are out of view. @param {Scene} scene @param {State} state @param {number[]} lanes @param {Placing} placing */
 export function drawLanes(scene, state, lanes, placing) {
   const magnified = state.lanes.length > 2 || state.overlaid ? 0.8 : 1;
-  const drawn = lanes.flatMap((lane) => {
+  const each = lanes.map((lane) => {
     const own = lanes.length > 1 ? { ...placing, idPrefix: lane ? `lane${lane}:` : "" } : placing;
     drawTrails(scene, state, lane, own);
     return drawBodies(scene, state, lane, own, magnified);
   });
   const all = lanes.reduce((sum, lane) => sum + state.runs[lane].population, 0);
-  return { drawn, strays: all - drawn.length };
+  const strays = each.reduce((left, { drawn }) => left - drawn, all);
+  return { shadowed: each.flatMap(({ shadowed }) => shadowed), strays };
 }
 
 /**

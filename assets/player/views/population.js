@@ -24,6 +24,9 @@ import { CROWD } from "../model/moment.js";
  * @property {string} [idPrefix]
  */
 
+/** More would bury the floor. */
+const MOST_SHADOWS = 60;
+
 /** Lanes that are laid over each other differ in shape too. @type {{marker: PointStyle["marker"], sign: string}[]} */
 export const LANE_MARKERS = [
   { marker: "ball", sign: "●" },
@@ -80,7 +83,7 @@ export function drawTrails(scene, state, lane, placing) {
 }
 
 /**
- * Returns where the individuals were drawn.
+ * Returns how many individuals were drawn, and those that cast shadows.
  * @param {Scene} scene @param {State} state @param {number} lane @param {Placing} placing
  */
 export function drawBodies(scene, state, lane, placing, magnified = 1) {
@@ -89,30 +92,32 @@ export function drawBodies(scene, state, lane, placing, magnified = 1) {
   const colourOf = state.colouring(lane);
   const radius = magnified * ballRadius(individuals.length);
   const solid = LANE_MARKERS[state.overlaid ? lane : 0].marker;
-  const points = individuals.length > CROWD ? scene.crowd : scene.points;
+  const crowded = individuals.length > CROWD;
   /** @type {{at: Vector, size: number}[]} */
-  const drawn = [];
+  const shadowed = [];
+  let drawn = 0;
+  /** @type {PointStyle} */
+  const style = { colour: "", radius, opacity: 0.5, marker: solid, rough: false, id: undefined };
   for (const bodies of [individuals, trials]) {
+    const named = bodies === individuals;
     for (const body of bodies) {
       const { id, q, size } = body;
       const at = placed(placing, q);
       if (!at) continue;
-      const named = bodies === individuals;
-      const style = {
-        colour: (body.colour ??= colourOf(body.fitness)),
-        rough: !named && body.opacity < 1,
-        radius: radius * size,
-        opacity: placing.faint?.(at) ? 0.4 * body.opacity : body.opacity,
-        marker: placing.hollow?.(q) ? "ring" : solid,
-        id: !named ? undefined : placing.idPrefix ? placing.idPrefix + id : id,
-      };
-      points.push({ at, style });
+      style.colour = body.colour ??= colourOf(body.fitness);
+      style.radius = radius * size;
+      style.opacity = placing.faint?.(at) ? 0.4 * body.opacity : body.opacity;
+      style.marker = placing.hollow?.(q) ? "ring" : solid;
+      style.rough = !named && body.opacity < 1;
+      style.id = !named ? undefined : placing.idPrefix ? placing.idPrefix + id : id;
+      scene.member(at, style, crowded);
       if (!named) continue;
-      drawn.push({ at, size });
+      drawn++;
+      if (individuals.length <= MOST_SHADOWS) shadowed.push({ at, size });
       if (id === hovered?.id) highlight(scene, theme, at, radius);
     }
   }
-  return drawn;
+  return { drawn, shadowed };
 }
 
 /** @param {Scene} scene @param {Theme} theme @param {Vector} at @param {number} radius */

@@ -14,10 +14,11 @@ export const ROOM_REACH = 3;
 
 /** Subtracts in double precision before anything is drawn, so any zoom stays sharp. @param {Window} window */
 export function placeIn({ centre, radius }) {
+  const [i, j, k] = centre;
   return (/** @type {Quaternion} */ q) => [
-    (q[1] - centre[0]) / radius,
-    (q[2] - centre[1]) / radius,
-    (q[3] - centre[2]) / radius,
+    (q[1] - i) / radius,
+    (q[2] - j) / radius,
+    (q[3] - k) / radius,
   ];
 }
 

@@ -46,7 +46,7 @@ function drawLane(scene, state, lane) {
     const at = rotate(q, marked);
     const colour = colourOf(mix(run.fitness(before, id), run.fitness(after, id), t));
     const style = { colour, radius, marker, id: overlaid && lane ? `lane${lane}:${id}` : id };
-    (run.population > CROWD ? scene.crowd : scene.points).push({ at, style });
+    scene.member(at, style, run.population > CROWD);
     if (id === state.hovered?.id)
       drawPose(scene, shape, q, { colour: theme.accent, width: 2.5, opacity: 1, fill: 0.2 });
     if (id !== best) continue;

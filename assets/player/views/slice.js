@@ -36,8 +36,8 @@ function palette(theme) {
 
 export class SlicePainter {
   #layer = new Pixels();
-  /** @type {{key: string, patch: Patch | null, pixels: number, box: number[]}} */
-  #cast = { key: "", patch: null, pixels: 0, box: [] };
+  /** @type {{key: string, patch: Patch | null, pixels: number, fresh: boolean}} */
+  #cast = { key: "", patch: null, pixels: 0, fresh: false };
 
   /** Returns what is amiss with it, if anything. @param {Scene} scene @param {Slices} slices @param {number} time @param {Window} window @param {Problem} problem */
   add(scene, slices, time, { centre, radius }, { lower, upper }) {
@@ -85,15 +85,20 @@ export class SlicePainter {
     const box = [left, top, right - left, bottom - top];
     if (!box[2] || !box[3]) return;
 
-    const key = `${box} ${lens.eye} ${lens.pixels} ${lens.centreX} ${lens.centreY} ${slice.middle} ${slice.half} ${theme.dark}`;
-    const resting = key === this.#cast.key && slice.patch === this.#cast.patch;
+    const look = `${box} ${lens.eye} ${lens.pixels} ${lens.centreX} ${lens.centreY} ${theme.dark}`;
+    const key = `${look} ${slice.middle} ${slice.half}`;
+    const last = this.#cast;
+    const resting = key === last.key && slice.patch === last.patch;
     const all = box[2] * box[3] * density ** 2;
     const pixels = Math.min(all, resting || !frame.again ? RESTING_PIXELS : MOVING_PIXELS);
-    if (!resting || pixels !== this.#cast.pixels) {
+    // A slice only creeps as the camera closes in, so every other frame shows the last again.
+    const creeps = !resting && frame.again && last.fresh && last.key.startsWith(look);
+    last.fresh = false;
+    if (!creeps && (!resting || pixels !== last.pixels)) {
       this.#castRays(frame, slice, box, Math.sqrt(pixels / all) * density);
-      this.#cast = { key, patch: slice.patch, pixels, box };
+      this.#cast = { key, patch: slice.patch, pixels, fresh: !resting };
     }
-    if (!resting && pixels < all) frame.again?.();
+    if (creeps || (!resting && pixels < all)) frame.again?.();
 
     this.#layer.layOn(pen, { x: left, y: top, width: box[2], height: box[3] });
     pen.beginPath();

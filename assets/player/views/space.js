@@ -19,7 +19,6 @@ import { SlicePainter } from "./slice.js";
 
 const ROOM_EXTENT = 1.72;
 const CLOSE_UP_EXTENT = 1.34;
-const MOST_SHADOWS = 60;
 
 /** Which coordinates the axes hold. @param {Problem} problem */
 export function describeAxes({ coordinates: [, ...imaginary], dimension }) {
@@ -29,9 +28,9 @@ export function describeAxes({ coordinates: [, ...imaginary], dimension }) {
   return `at (i,\u00a0j,\u00a0k) = (${names.join(",\u00a0")})${hidden ? `; ${rest} not drawn` : ""}.`;
 }
 
-/** Shadows on the floor show depth. A crowd would bury them. @param {Scene} scene @param {Theme} theme @param {{at: Vector, size: number}[]} drawn */
+/** Shadows on the floor show depth. @param {Scene} scene @param {Theme} theme @param {{at: Vector, size: number}[]} drawn */
 export function drawShadows(scene, theme, drawn, line = 0.2) {
-  for (const { at, size } of drawn.length > MOST_SHADOWS ? [] : drawn) {
+  for (const { at, size } of drawn) {
     const overFloor = Math.abs(at[0]) <= 1 && Math.abs(at[1]) <= 1 && at[2] >= FLOOR;
     if (overFloor) shadow(scene, theme, at, FLOOR, { radius: 4.5 * size, line: line * size });
   }
@@ -59,7 +58,7 @@ export function spacePanel(state, lanes) {
         state.overlaid && slices()?.note.includes("best")
           ? ` It is ${state.runs[0].lane.label}'s.`
           : "";
-      const balls = `Each ${state.overlaid ? "mark" : "ball"} is a candidate solution, ${describeAxes(state.payload.problem)}`;
+      const balls = `Each ${state.overlaid ? "mark" : "ball"} is an individual, ${describeAxes(state.payload.problem)}`;
       return [balls, (slices()?.note ?? "") + whose, describeCrowd(state)]
         .filter(Boolean)
         .join(" ");
@@ -92,7 +91,7 @@ export function spacePanel(state, lanes) {
       drawShadows(
         scene,
         theme,
-        everyone.drawn,
+        everyone.shadowed,
         shown || state.overlaid ? 0 : mix(0.2, 0.12, close),
       );
       drawLandmarks(scene, frame, state, lanes, placing, {

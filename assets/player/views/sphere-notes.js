@@ -28,7 +28,7 @@ export const staysOnGlass = ({ payload, view }) =>
 export function describePopulation(state, reading) {
   const { coordinates, picture, blocks } = state.payload.problem;
   if (picture.answers) return `Each ball is one rotation. ${reading}`;
-  const whose = blocks > 1 ? "this part of a candidate" : "a candidate";
+  const whose = blocks > 1 ? "this part of an individual" : "an individual";
   if (state.view.projection === "hopf" || !staysOnGlass(state))
     return `Each ball is ${whose} scaled to length 1. ${reading}`;
   const count = coordinates.filter((k) => k !== null).length;

@@ -201,7 +201,7 @@ export function spherePanel(state) {
         marker: placing.hollow?.(q) ? "hollow-diamond" : "diamond",
         id: `${placing.idPrefix ?? ""}rotor:${id}`,
       };
-      (count > CROWD ? scene.crowd : scene.points).push({ at, style });
+      scene.member(at, style, state.runs[0].population > CROWD);
       if (id === hovered?.id && opacity > 0.5) highlight(scene, theme, at, radius);
     }
   }
@@ -341,11 +341,11 @@ export function spherePanel(state) {
       if (showsRotors() && close < 1) drawRotors(scene, placing, 1, 1 - close);
       if (!showsPopulation()) return;
       if (!fibres) drawTrails(scene, state, 0, placing);
-      const drawn = drawBodies(scene, state, 0, placing);
-      if (close === 1 && !staysOnGlass(state)) drawShadows(scene, frame.theme, drawn, 0.12);
-      if (drawn.length < individuals.length)
+      const { drawn, shadowed } = drawBodies(scene, state, 0, placing);
+      if (close === 1 && !staysOnGlass(state)) drawShadows(scene, frame.theme, shadowed, 0.12);
+      if (drawn < individuals.length)
         zeros = individuals.filter(({ q }) => !q.some(Boolean)).length;
-      distant = individuals.length - drawn.length - zeros;
+      distant = individuals.length - drawn - zeros;
       const marked = optima();
       const names =
         marked.length === 2

@@ -126,7 +126,7 @@ export function terrainPanel(state, lanes, isMap = false) {
       if (isMap) return "The same ground as a map. Each line joins places of equal value.";
       const { terrain } = state.landscape;
       const holes = state.memo("holes", "", () => terrain?.whole.heights.includes(HOLE), terrain);
-      const balls = `Each ${state.overlaid ? "mark" : "ball"} is a candidate solution.`;
+      const balls = `Each ${state.overlaid ? "mark" : "ball"} is an individual.`;
       const gaps = holes ? " Where there is no ground, f has no finite value." : "";
       return `${balls} Lower ground is a better value; heights are compressed to fit.${gaps} ${describeCrowd(state)}`.trim();
     },

@@ -74,11 +74,11 @@ function windowAround(quaternions) {
   const points = quaternions.map(imaginary).filter((point) => point.every(Number.isFinite));
   const centre = [0, 1, 2].map((k) => {
     const along = points.map((point) => point[k]);
-    return (Math.min(...along) + Math.max(...along)) / 2;
+    return Math.min(...along) / 2 + Math.max(...along) / 2;
   });
   const radius = Math.max(
     ...points.map((point) => distance(point, centre)),
     1e-13 * length(centre),
   );
-  return { centre, radius: radius || 1 };
+  return { centre, radius: Math.min(radius, Number.MAX_VALUE) || 1 };
 }

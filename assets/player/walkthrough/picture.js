@@ -28,7 +28,7 @@ export function constructionPanel(state) {
     lane: 0,
     camera: 0,
     title: () => headingOf(state),
-    note: () => `Each ball is a candidate solution, ${axesOf(state)}`,
+    note: () => `Each ball is an individual, ${axesOf(state)}`,
     hint: "Click any to see its mutation.",
     window: () => state.construction.window,
     extent: 1.12,
