@@ -14,7 +14,7 @@ const ARCS = ["turn", "product", "raise", "slerp"];
 /** A line needs steps too, as it is an arc on S³. */
 const FEWEST_STEPS = 10;
 const MOST_STEPS = 48;
-const STEP_ANGLE = 12 * DEGREE;
+const STEP_ANGLE = 14 * DEGREE;
 /** Shares of the time: a wall of the box, which the formula does not know of, takes little. */
 const TIME = { arc: 1, line: 2 / 3, wall: 3 / 17 };
 

@@ -14,6 +14,7 @@ import { add, clamp, normalise, scale } from "./vector.js";
  * @property {number[]} low its corner of least x and y, in the scene
  * @property {number[]} high
  * @property {Float32Array} heights from 0 to 1, in rows of one y; NaN leaves a hole
+ * @property {boolean} [grey]
  *
  * @typedef {{base: number, rise: number}} Lift the z of height 0, and how much higher height 1 is
  */
@@ -31,14 +32,14 @@ const RESTING_PIXELS = 2_500_000;
 /** The first whole pixel beyond a place. Faster than Math.ceil. @param {number} x */
 const after = (x) => ((x + 65537) | 0) - 65536;
 
-/** @type {Map<Theme, Int32Array>} */
+/** @type {Map<string[], Int32Array>} */
 const palettes = new Map();
 
-/** The pixel for each height and each strength of light. @param {Theme} theme */
-function palette(theme) {
-  const known = palettes.get(theme);
+/** The pixel for each height and each strength of light. @param {Theme} theme @param {string[]} tints */
+function palette(theme, tints) {
+  const known = palettes.get(tints);
   if (known) return known;
-  const tint = ramp(theme.ground, TINTS - 1);
+  const tint = ramp(tints, TINTS - 1);
   const bytes = new Uint8ClampedArray(4 * TINTS * LIGHTS);
   for (let level = 0; level < TINTS; level++) {
     const colour = channels(tint(level / (TINTS - 1)));
@@ -53,7 +54,7 @@ function palette(theme) {
     }
   }
   const made = new Int32Array(bytes.buffer);
-  palettes.set(theme, made);
+  palettes.set(tints, made);
   return made;
 }
 
@@ -136,7 +137,7 @@ export function paintRelief(frame, relief, lift) {
 }
 
 /** @param {Frame} frame @param {Relief} relief @param {Box} box @param {Pixels} layer */
-function fillGround(frame, { size, low, high }, box, layer) {
+function fillGround(frame, { size, low, high, grey }, box, layer) {
   const { lens, theme, density, weight } = frame;
   // At rest it is worked out more finely than it is shown, which smooths the skyline.
   const most = frame.again ? MOVING_PIXELS : RESTING_PIXELS;
@@ -150,7 +151,13 @@ function fillGround(frame, { size, low, high }, box, layer) {
 
   const pixels = layer.begin(across, down);
   const line = Math.max(1, 1.1 * weight * fineness);
-  const target = { pixels, across, down, line, colours: palette(theme) };
+  const target = {
+    pixels,
+    across,
+    down,
+    line,
+    colours: palette(theme, grey ? theme.greyGround : theme.ground),
+  };
   // From both ends towards the eye, so that nearer ground covers what lies behind it.
   const [columns, rows] = [0, 1].map((k) => {
     const under = ((lens.eye[k] - low[k]) / (high[k] - low[k])) * (size - 1) - 0.5;

@@ -1,4 +1,4 @@
-"""A 2-D objective as ground to stand on: tiles of heights, which get smaller as the camera closes in.
+"""A 2-D objective as ground to stand on: tiles of heights, ever smaller as the camera closes in.
 
 A tile serves from its first generation until the next tile's, and covers all that the camera sees
 meanwhile.
@@ -81,7 +81,7 @@ def _tile(problem: Problem, low: Array, high: Array, size: int) -> dict[str, Any
 
 
 def _heights(values: Array) -> NDArray[np.uint16]:
-    """They rise with the values, ever more slowly, so that a steep wall leaves a valley its shape."""
+    """They rise with the values, ever more slowly, so that a wall leaves a valley its shape."""
     known = np.isfinite(values)
     heights = np.full(len(values), HOLE, dtype=np.uint16)
     if known.any():

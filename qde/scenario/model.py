@@ -1,7 +1,7 @@
 """A scenario: which runs to make, and how to look at them. Each field is a row of options.
 
-Links leave out whatever equals a default here, so a run's defaults can never change. For the view's,
-see `View.unnamed`.
+Links leave out whatever equals a default here, so a run's defaults can never change. For the
+view's, see `View.unnamed`.
 """
 
 from collections.abc import Mapping, Sequence

@@ -24,8 +24,8 @@ _WATCH = """await (async () => {
         .querySelectorAll(".qde-panel-head > :not(.qde-detail), .qde-detail > *, .qde-aside");
       seen.push({
         size: [width, height],
-        words: [...words].map((part) => part.getBoundingClientRect()).filter((r) => r.width * r.height)
-          .map((box) => corners(box, origin)),
+        words: [...words].map((part) => part.getBoundingClientRect())
+          .filter((box) => box.width * box.height).map((box) => corners(box, origin)),
         insets: obstacles.reserved.filter((box) => box.round).map((box) => corners(box)),
         keys: obstacles.reserved.filter((box) => !box.round).map((box) => corners(box)),
         markers: obstacles.markers.map(({ x, y }) => [x, y]),

@@ -76,7 +76,9 @@ def test_a_lull_is_named_and_passes_quickly(bench):
       let [seconds, said] = [0, false];
       for (; state.time < argument[1]; seconds += 0.01) {
         player.clock.tick(0.01);
-        if (!seconds) player.area.move(), said = root.textContent.includes("Fast-forward: no trial");
+        if (seconds) continue;
+        player.area.move();
+        said = root.textContent.includes("Fast-forward: no trial");
       }
       state.set({ paused: true });
       return [seconds, said];
@@ -242,7 +244,7 @@ def test_the_play_bar_fits_in_a_wide_font(bench):
     for width in (1366, 1024, 724, 360):
         dress(bench.page, width, 768)
         overflowing = """[...root.querySelectorAll(".qde-playbar, .qde-playbar > *")]
-          .filter((part) => part.scrollWidth > part.clientWidth + 1).map((part) => part.className)"""
+          .filter((part) => part.scrollWidth > part.clientWidth + 1).map(String)"""
         assert not explorer.ask(overflowing)
 
 

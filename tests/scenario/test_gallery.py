@@ -29,7 +29,7 @@ def radii(generation):
 
 
 def stalls_in_plain_sight(scenario, generations):
-    """Nobody gets within a sixth of the box's width of the optimum, which the caption owns up to."""
+    """Nobody gets within a sixth of the box's width of the optimum, on a chosen instance."""
     optimum = scenario.task.problem().optimum
     assert f"Instance {scenario.task.instance} was chosen" in scenario.caption
     assert np.linalg.norm(optimum) > 5

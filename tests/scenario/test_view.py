@@ -1,4 +1,4 @@
-"""The view's defaults that depend on its cameras, so that links written earlier keep their picture."""
+"""The view's defaults that depend on its cameras, so that older links keep their picture."""
 
 import pytest
 

@@ -16,7 +16,8 @@ import { MOST_LOSERS, routesInto, travelled } from "./routes.js";
 
 /**
  * @typedef {{id: number, q: Quaternion, fitness: number, size: number, opacity: number, colour?: string}} Body
- * @typedef {{points: Quaternion[], curved: boolean, fitness: number, opacity: number, boldness: number}} Trail
+ * @typedef {{points: Quaternion[], curved: boolean, fitness: number, opacity: number, boldness: number,
+ *   loses: boolean}} Trail
  * @typedef {{id: number, q: Quaternion, accepted: boolean, opacity: number}} Rotor
  * @typedef {{individuals: Body[], trials: Body[], trails: Trail[], rotors: Rotor[], best: Quaternion}} Moment
  */
@@ -86,7 +87,14 @@ export function momentOf(run, time, view, hurrying = false) {
     if (view.trails && id < trailed(run)) {
       const points = travelled(route, flown);
       const strength = opacity * (accepted ? 1 : 0.4);
-      moment.trails.push({ points, curved: route.curved, fitness, opacity: strength, boldness });
+      moment.trails.push({
+        points,
+        curved: route.curved,
+        fitness,
+        opacity: strength,
+        boldness,
+        loses: !accepted,
+      });
     }
   }
   return moment;
@@ -107,6 +115,7 @@ function pastTrails(run, time) {
         fitness: attempt.trialFitness,
         opacity,
         boldness,
+        loses: false,
       });
     }
   }

@@ -25,6 +25,9 @@ export const windowAt = ({ centres, radii }, time) =>
     time,
   );
 
-/** From 0 while a window shows the whole, to 1 once it is a close-up. @param {Window} window @param {number} whole its radius */
-export const closenessOf = ({ radius }, whole) =>
-  ease(progress(Math.abs(Math.log2(whole / radius)), 0.02, 0.55));
+/**
+ * From 0 while a window shows the whole, to 1 once it is a close-up.
+ * @param {Window} window @param {number} whole its radius @param {number} halvings that it takes
+ */
+export const closenessOf = ({ radius }, whole, halvings = 0.55) =>
+  ease(progress(Math.abs(Math.log2(whole / radius)), 0.02, halvings));

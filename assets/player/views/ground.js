@@ -71,12 +71,14 @@ export function groundOf(tiles, time, window) {
   return { ...shape, heights };
 }
 
-/** The height under a point of the scene; in a hole, that of the rim's top. @param {Relief} ground @param {number} x @param {number} y */
+/** The height under a point of the scene; on a hole's rim, that of the ground beside it. @param {Relief} ground @param {number} x @param {number} y */
 export function heightAt({ size, low, high, heights }, x, y) {
   const u = clamp((x - low[0]) / (high[0] - low[0]), 0, 1) * (size - 1);
   const v = clamp((y - low[1]) / (high[1] - low[1]), 0, 1) * (size - 1);
   const height = between(heights, size, u, v);
-  return Number.isNaN(height) ? 1 : height;
+  if (!Number.isNaN(height)) return height;
+  const at = Math.min(v | 0, size - 2) * size + Math.min(u | 0, size - 2);
+  return [0, 1, size, size + 1].map((k) => heights[at + k]).find((h) => !Number.isNaN(h)) ?? 0;
 }
 
 /** Whether ground stands between a point and the eye. @param {Relief} ground @param {import("../../stage/relief.js").Lift} lift @param {Vector} at @param {Vector} eye */

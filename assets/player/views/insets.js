@@ -189,7 +189,7 @@ export function magnifier(parent, frame, state, lane) {
   const times = (unit * reach * view.radius) / (window.radius * lens.pixels);
   const looks = { unit, caption: magnification(times), opacity: shown };
   const scene = porthole(parent, frame, state.cameras[0], place, looks);
-  const placing = { place: placeIn(window), reach: 1.2, idPrefix: "magnified:" };
+  const placing = { place: placeIn(window), reach: 1.2, idPrefix: "magnified:", small: true };
   const { optimum } = state.payload.problem;
   drawBodies(scene, state, lane, placing, 0.62 * shown);
   if (optimum) landmark(scene, theme, "optimum", placed(placing, optimum), "");

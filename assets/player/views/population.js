@@ -21,6 +21,7 @@ import { CROWD } from "../model/moment.js";
  * @property {(q: Quaternion) => boolean} [hollow]
  * @property {(at: Vector) => boolean} [faint] for what is hidden behind something
  * @property {(offset: Vector) => Vector} [towards] where the scene's axes are not i, j and k
+ * @property {boolean} [small] an inset, whose points are drawn as a crowd's are
  * @property {string} [idPrefix]
  */
 
@@ -67,9 +68,10 @@ export function placedCurve({ place, reach, longestStride }, curve) {
 }
 
 /** @param {Scene} scene @param {State} state @param {number} lane @param {Placing} placing */
-export function drawTrails(scene, state, lane, placing) {
+export function drawTrails(scene, state, lane, placing, withLosers = true) {
   const colourOf = state.colouring(lane);
-  for (const { points, curved, fitness, opacity, boldness } of state.moment(lane).trails) {
+  for (const { points, curved, fitness, opacity, boldness, loses } of state.moment(lane).trails) {
+    if (loses && !withLosers) continue;
     const ends = placing.keepsLines && !curved ? [points[0], points[points.length - 1]] : points;
     // A trail thins as it fades.
     const style = {
@@ -92,7 +94,7 @@ export function drawBodies(scene, state, lane, placing, magnified = 1) {
   const colourOf = state.colouring(lane);
   const radius = magnified * ballRadius(individuals.length);
   const solid = LANE_MARKERS[state.overlaid ? lane : 0].marker;
-  const crowded = individuals.length > CROWD;
+  const crowded = placing.small || individuals.length > CROWD;
   /** @type {{at: Vector, size: number}[]} */
   const shadowed = [];
   let drawn = 0;

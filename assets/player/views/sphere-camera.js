@@ -34,14 +34,17 @@ export const WHOLE = { centre: ORIGIN, radius: 1 };
 const [REACH, SHARE_IN_VIEW] = [4, 0.9];
 /** The population is held within this many units of the scene's centre. */
 const ROOM = 1.05;
-/** Below this radius the window lets go of the whole, which takes a few generations. */
-const LETTING_GO = 0.42;
+/** Below this radius the window lets go of the whole, which takes this many generations. */
+const [LETTING_GO, RELEASE] = [0.46, 7];
 const CLOSEST = 1e-12;
 const MOST_WATCHED = 60;
 const TOWARDS_EYE = new Lens(new Camera(), 1, 1, 1).back;
 /** How much of the way a patch of the glass is turned to face the camera. */
 const FACING = 0.6;
 const PATCH = 1.35;
+
+/** From 0 while all of S³ is seen, to 1 in a close-up. @param {Window} window */
+export const closenessTo = (window) => closenessOf(window, 1, Math.log2(1 / LETTING_GO));
 
 /** @template T @param {(generation: number) => T} make */
 function remembered(make) {
@@ -100,7 +103,7 @@ export function sphereWindows(run, last, place) {
     return Math.exp(level);
   });
   const windowOf = remembered((g) => {
-    const lately = sample(REACH, (t) => (g > t * REACH ? radiusOf(g - t * REACH) : 1));
+    const lately = Array.from({ length: RELEASE }, (_, ago) => (g > ago ? radiusOf(g - ago) : 1));
     const held = ease(lately.filter((radius) => radius > LETTING_GO).length / lately.length);
     if (held === 1) return WHOLE;
     return zoomBetween({ centre: centreOf(g), radius: Math.min(radiusOf(g), 1) }, WHOLE, held);
@@ -114,7 +117,9 @@ export function seenThrough(window, onGlass) {
   const { centre, radius } = window;
   if (radius === 1) return (at) => at;
   const normal = normalise(centre);
-  const angle = onGlass ? Math.acos(dot(normal, TOWARDS_EYE)) * FACING * closenessOf(window, 1) : 0;
+  const angle = onGlass
+    ? Math.acos(dot(normal, TOWARDS_EYE)) * FACING * closenessOf(window, 1, 2)
+    : 0;
   const turn = polar(angle / 2 || 0, normalise(cross(normal, TOWARDS_EYE)));
   const [a, b, c] = [
     [1, 0, 0],

@@ -13,7 +13,7 @@ export function fibreThrough(q) {
   const nearest = Math.atan2(-quarter[0], -q[0]);
   const lowest = Math.min(Math.hypot(q[0], quarter[0]), 0.999);
   const crowding = ((1 - lowest) / (1 + lowest)) ** 0.35;
-  return sample(72, (s) => {
+  return sample(48, (s) => {
     const t = nearest + 2 * Math.atan2(crowding * Math.sin(Math.PI * s), Math.cos(Math.PI * s));
     return add(scale(q, Math.cos(t)), scale(quarter, Math.sin(t)));
   });

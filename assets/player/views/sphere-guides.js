@@ -1,6 +1,6 @@
 /** What marks out S³ in any projection: ±1, ±i, ±j, ±k and the great circles through them. */
 
-import { circle, distance, scale } from "../../stage/vector.js";
+import { AXES, ORIGIN, circle, distance, scale } from "../../stage/vector.js";
 import { placed, placedCurve } from "./population.js";
 
 /** @import { Scene } from "../../stage/scene.js" */
@@ -10,6 +10,13 @@ import { placed, placedCurve } from "./population.js";
 
 const NAMES = ["1", "i", "j", "k"];
 const BASIS = NAMES.map((_, k) => [0, 0, 0, 0].with(k, 1));
+const EQUATORS = AXES.flatMap((axis, k) => [...circle(axis, AXES[(k + 1) % 3], 24), null]);
+
+/** The glass sphere, plainly, for an inset. @param {Scene} scene @param {Theme} theme */
+export function drawSmallSphere(scene, theme, opacity = 1) {
+  scene.globe(ORIGIN, 1, theme.glass, opacity);
+  scene.path(EQUATORS, { colour: theme.glass, width: 1, opacity: 0.35 * opacity });
+}
 
 /** @param {Scene} scene @param {Theme} theme @param {Placing} placing */
 export function drawGreatCircles(scene, theme, placing, opacity = 1) {

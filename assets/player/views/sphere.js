@@ -1,6 +1,5 @@
 /** The normalised population and the rotors on S³, in one of four projections. */
 
-import { sphere } from "../../stage/guides.js";
 import {
   ROUNDING,
   ball,
@@ -9,26 +8,16 @@ import {
   stereographic,
   turn,
 } from "../../stage/projections.js";
-import { AXES, DEGREE, ORIGIN, circle, clamp, length, mix, scale } from "../../stage/vector.js";
-import { CROWD } from "../model/moment.js";
-import { closenessOf } from "../model/windows.js";
+import { DEGREE, ORIGIN, clamp, length, mix, scale } from "../../stage/vector.js";
 import { corner, drawWhereabouts, magnification, porthole } from "./insets.js";
 import { key, legend } from "./legend.js";
-import {
-  ballRadius,
-  drawBodies,
-  drawTrails,
-  highlight,
-  landmark,
-  placed,
-  placedCurve,
-  signpost,
-} from "./population.js";
+import { drawBodies, drawTrails, landmark, placed, signpost } from "./population.js";
 import { drawCloseUp } from "./room.js";
 import { drawShadows } from "./space.js";
-import { WHOLE, drawPatch, seenThrough, sphereWindows } from "./sphere-camera.js";
-import { fibreThrough, withShortArcs } from "./sphere-curves.js";
-import { drawGreatCircles, drawUnits } from "./sphere-guides.js";
+import { WHOLE, closenessTo, drawPatch, seenThrough, sphereWindows } from "./sphere-camera.js";
+import { withShortArcs } from "./sphere-curves.js";
+import { drawGreatCircles, drawSmallSphere, drawUnits } from "./sphere-guides.js";
+import { drawBasins, drawFibres, drawRotors } from "./sphere-marks.js";
 import { describePopulation, describeRotors, staysOnGlass } from "./sphere-notes.js";
 
 /** @import { Frame } from "../../stage/painter.js" */
@@ -80,8 +69,6 @@ export const PROJECTIONS = {
   },
 };
 
-const EQUATORS = AXES.flatMap((axis, k) => [...circle(axis, AXES[(k + 1) % 3], 24), null]);
-const MOST_FIBRES = 16;
 const CLOSE_UP_EXTENT = 1.35;
 /** An inset has room for no more rotors than this. */
 const MOST_INSET_ROTORS = 30;
@@ -142,7 +129,7 @@ export function spherePanel(state) {
     const reach = clamp(Math.hypot(width, height) / 2 / lens.pixels, 2.5, 3.6 * lens.extent);
     const hollow = (/** @type {Quaternion} */ q) => (onSphere(q)?.[0] ?? 0) < -ROUNDING;
     const { project, overlapsHemispheres } = projection();
-    const placing = placingBy(project, mix(reach, 2.5, closenessOf(window(), 1)), window());
+    const placing = placingBy(project, mix(reach, 2.5, closenessTo(window())), window());
     return { ...placing, hollow: overlapsHemispheres ? hollow : undefined };
   }
 
@@ -164,87 +151,16 @@ export function spherePanel(state) {
 
   const basins = () => (state.view.landscape === "off" ? undefined : state.landscape.basins);
 
-  /** @param {Scene} scene @param {Frame} frame @param {Placing} placing */
-  function drawBasins(scene, { theme, lens, weight }, placing) {
-    const rotations = basins()?.rotations ?? new Float64Array();
-    const count = rotations.length / 4;
-    const radius = (0.15 * lens.pixels) / weight;
-    for (let rank = 0; rank < count; rank++) {
-      const q = [...rotations.subarray(4 * rank, 4 * rank + 4)];
-      const depth = (1 - rank / count) ** 5;
-      const style = {
-        colour: theme.dark ? "#2fe0c8" : "#00838f",
-        opacity: (26 + 190 * depth) / count,
-      };
-      for (const signed of projection().project === ball ? [q] : [q, scale(q, -1)]) {
-        const at = placed(placing, signed);
-        if (at) scene.point(at, { ...style, marker: "glow", radius });
-      }
-    }
-  }
-
-  /** @param {Scene} scene @param {Placing} placing */
-  function drawRotors(scene, placing, magnified = 1, strength = 1, most = Infinity) {
-    const { theme, hovered } = state;
-    const { rotors } = state.moment(0);
-    const count = Math.min(most, state.runs[0].population);
-    const radius = 0.85 * magnified * ballRadius(count);
-    for (const { id, q, accepted, opacity } of rotors) {
-      const at = id < most && placed(placing, q);
-      if (!at) continue;
-      /** @type {import("../../stage/scene.js").PointStyle} */
-      const style = {
-        colour: theme.series[0],
-        rough: true,
-        radius: accepted ? radius : 0.72 * radius,
-        opacity: strength * opacity * (accepted ? 1 : 0.5),
-        marker: placing.hollow?.(q) ? "hollow-diamond" : "diamond",
-        id: `${placing.idPrefix ?? ""}rotor:${id}`,
-      };
-      scene.member(at, style, state.runs[0].population > CROWD);
-      if (id === hovered?.id && opacity > 0.5) highlight(scene, theme, at, radius);
-    }
-  }
-
-  /** @param {Scene} scene @param {Placing} placing */
-  function drawFibres(scene, placing) {
-    const { individuals, trials, rotors } = state.moment(0);
-    const { scale: colours, theme, hovered } = state;
-    const turned = { ...placing, place: stereographic };
-    const landed = trials.filter(({ size }) => size > 0.6);
-    const owners = showsPopulation()
-      ? [...individuals, ...landed].map((b) => ({
-          ...b,
-          colour: colours.colour(b.fitness),
-          opacity: b.size,
-        }))
-      : rotors.map((rotor) => ({ ...rotor, colour: theme.series[0] }));
-    for (const { id, q, colour, opacity } of owners) {
-      const unit = onSphere(q);
-      const lit = id === hovered?.id;
-      if (!unit || (id >= MOST_FIBRES && !lit)) continue;
-      const fibre = placedCurve(turned, fibreThrough(unit));
-      scene.path(fibre, {
-        colour,
-        width: lit ? 3.5 : 1.3,
-        opacity: 0.8 * opacity,
-        piece: 18,
-        fade: 0.55,
-        smooth: true,
-      });
-    }
-  }
-
   /** The sphere that the Hopf map lands on, small, in a corner. @param {Scene} scene @param {Frame} frame */
   function drawBaseSphere(scene, frame) {
     const { theme } = frame;
     const looks = { unit: 0.84, caption: "where k is sent", opacity: 1 };
     const base = porthole(scene, frame, state.cameras[1], corner(frame, [], 0.19), looks);
-    const placing = { ...placingBy(hopf, 2), idPrefix: "hopf:" };
-    sphere(base, theme);
+    const placing = { ...placingBy(hopf, 2), idPrefix: "hopf:", small: true };
+    drawSmallSphere(base, theme);
     drawUnits(base, theme, placing, 14);
     if (showsPopulation()) drawBodies(base, state, 0, placing, 0.6);
-    if (showsRotors()) drawRotors(base, placing, 0.6);
+    if (showsRotors()) drawRotors(base, state, placing, 0.6);
   }
 
   /** While the camera is close, all of S³. @param {Scene} parent @param {Frame} frame @param {number} opacity */
@@ -254,10 +170,9 @@ export function spherePanel(state) {
     const reach = Math.max(projection().unbounded ? 1.35 : 1.1, 1.15 * length(centre));
     const looks = { unit: 0.92 / reach, caption: "whole sphere", opacity };
     const scene = porthole(parent, frame, state.cameras[1], place, looks);
-    const placing = { ...placingBy(projection().project, reach), idPrefix: "whole:" };
-    scene.globe(ORIGIN, 1, theme.glass, opacity);
-    scene.path(EQUATORS, { colour: theme.glass, width: 1, opacity: 0.35 * opacity });
-    if (showsRotors()) drawRotors(scene, placing, 0.55, opacity, MOST_INSET_ROTORS);
+    const placing = { ...placingBy(projection().project, reach), idPrefix: "whole:", small: true };
+    drawSmallSphere(scene, theme, opacity);
+    if (showsRotors()) drawRotors(scene, state, placing, 0.55, opacity, MOST_INSET_ROTORS);
     const pixels = (looks.unit * place.reach * radius) / weight;
     drawWhereabouts(scene, state, [0], placing, { at: centre, pixels, opacity });
   }
@@ -291,7 +206,7 @@ export function spherePanel(state) {
     },
     window,
     get extent() {
-      return mix(wholeExtent(), CLOSE_UP_EXTENT, closenessOf(window(), 1));
+      return mix(wholeExtent(), CLOSE_UP_EXTENT, closenessTo(window()));
     },
     backdropKey: () => [
       state.view.projection,
@@ -305,7 +220,7 @@ export function spherePanel(state) {
     backdrop(scene, frame) {
       const { theme, lens } = frame;
       const [seen, placing, onGlass] = [window(), mainPlacing(frame), staysOnGlass(state)];
-      const close = closenessOf(seen, 1);
+      const close = closenessTo(seen);
       if (close) (onGlass ? drawPatch : drawCloseUp)(scene, theme, seen, close);
       if (close === 1) return;
       // The circles through 1 are straight and endless, unless S³ is turned.
@@ -320,29 +235,31 @@ export function spherePanel(state) {
         1 - close,
       );
       drawUnits(scene, theme, placing, 18, 1 - close);
-      drawBasins(scene, frame, placing);
+      const haze = basins()?.rotations;
+      if (haze) drawBasins(scene, frame, placing, haze, projection().project === ball);
     },
 
     draw(scene, frame) {
       const placing = mainPlacing(frame);
       const { individuals, best } = state.moment(0);
       const { fibres } = projection();
-      const close = closenessOf(window(), 1);
+      const close = closenessTo(window());
       zeros = distant = 0;
       const isAlone = state.view.enlarge === "2" && showsPopulation();
       const top = isAlone ? legend(scene, frame, state) : undefined;
       if (showsRotors()) key(scene, frame, [["◆ rotors", frame.theme.series[0]]], top);
       if (fibres) {
-        drawFibres(scene, placing);
+        drawFibres(scene, state, placing, onSphere, showsPopulation());
         drawBaseSphere(scene, frame);
       }
       if (close) drawWhole(scene, frame, close);
       // From close by they are out of view, and the inset has them.
-      if (showsRotors() && close < 1) drawRotors(scene, placing, 1, 1 - close);
+      if (showsRotors() && close < 1) drawRotors(scene, state, placing, 1, 1 - close);
       if (!showsPopulation()) return;
-      if (!fibres) drawTrails(scene, state, 0, placing);
+      // From close by, the first view shows the same losing trails already.
+      if (!fibres) drawTrails(scene, state, 0, placing, close < 1);
       const { drawn, shadowed } = drawBodies(scene, state, 0, placing);
-      if (close === 1 && !staysOnGlass(state)) drawShadows(scene, frame.theme, shadowed, 0.12);
+      if (close === 1 && !staysOnGlass(state)) drawShadows(scene, frame.theme, shadowed, 0);
       if (drawn < individuals.length)
         zeros = individuals.filter(({ q }) => !q.some(Boolean)).length;
       distant = individuals.length - drawn - zeros;

@@ -133,7 +133,7 @@ export function terrainPanel(state, lanes, isMap = false) {
     aside: () => (isMap ? "" : outOfView(strays)),
     window: () => state.window(),
     breadth: isMap ? 1 : 1.16,
-    extent: isMap ? 1.24 : 1.32,
+    extent: isMap ? 1.3 : 1.32,
     backdropKey() {
       const ground = groundIn(state);
       if (ground !== painted) [painted, changes] = [ground, changes + 1];
@@ -142,7 +142,9 @@ export function terrainPanel(state, lanes, isMap = false) {
 
     backdrop(scene, frame) {
       const ground = groundIn(state);
-      scene.underlays.push((frame) => paintRelief(frame, ground, lift));
+      scene.underlays.push((frame) =>
+        paintRelief(frame, { ...ground, grey: state.overlaid }, lift),
+      );
       labelEdges(scene, frame, state, ground, lift);
       scaleBar(scene, frame, state.window().radius, closeness());
     },
