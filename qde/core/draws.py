@@ -66,16 +66,16 @@ def draws(
 
 def _donors(u: Array, population: int) -> NDArray[np.intp]:
     """Three distinct others for each target, by picking among those left and skipping the taken."""
-    first, second, third = ((u[k] * (population - 1 - k)).astype(np.intp) for k in range(3))
+    # Small integers, as this is bound by the speed of memory.
+    first, second, third = ((u[k] * (population - 1 - k)).astype(np.int32) for k in range(3))
     second += second >= first
     third += third >= np.minimum(first, second)
     third += third >= np.maximum(first, second)
     donors = np.stack((first, second, third), axis=1)
-    row = np.arange(u.shape[-1])
+    row = np.arange(u.shape[-1], dtype=np.int32)
     target = row % population
     donors += donors >= target
-    donors += row - target
-    return donors
+    return np.add(donors, row - target, dtype=np.intp)
 
 
 def _crossed(u: Array, rate: float) -> NDArray[np.bool_]:

@@ -148,7 +148,7 @@ def _evolving(
             trial_fitness = evaluate(trials)
         # A tie goes to the trial. A NaN trial loses, and a NaN target loses to any number.
         accepted = trial_fitness <= np.fmin(fitness, np.inf)
-        positions = np.where(accepted[:, None], trials, positions)
+        positions = np.where(accepted.repeat(dimension).reshape(trials.shape), trials, positions)
         fitness = np.where(accepted, trial_fitness, fitness)
         mutation = draw.donors, pivots, rotors, randoms, mutants
         step = Step(*mutation, draw.crossed, trials, trial_fitness, accepted)
@@ -170,8 +170,11 @@ def _evaluator(problems: Sequence[Problem], population: int) -> Callable[[Array]
     spans, start = [], 0
     for problem, runs in groupby(problems):
         stop = start + population * len(list(runs))
-        spans.append((problem, slice(start, stop)))
+        spans.append((problem._unchecked or problem, slice(start, stop)))
         start = stop
-    if len(spans) == 1:
-        return problems[0]
-    return lambda points: np.concatenate([problem(points[span]) for problem, span in spans])
+
+    def evaluate(points: Array) -> Array:
+        rows = np.ascontiguousarray(points)
+        return np.concatenate([function(rows[span]) for function, span in spans])
+
+    return evaluate

@@ -50,6 +50,8 @@ class Problem:
     weight = 1
     # Whether a point is a quaternion that stands for a rotation.
     is_rotation = False
+    # A function of ours, which takes rows in C order, leaves them alone and needs no checks.
+    _unchecked: Callable[[Array], Array] | None = None
 
     def __init__(
         self,

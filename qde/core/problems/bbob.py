@@ -38,7 +38,7 @@ def bbob(
     error = _Error(function, dimension, instance, share)
     name = f"f{function} {FUNCTIONS[function].name}"
     problem = Problem(error, dimension, vectorised=True, optimum=error.optimum, name=name)
-    problem.fitness_name = "error"
+    problem.fitness_name, problem._unchecked = "error", error
     return problem
 
 
