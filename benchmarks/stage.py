@@ -1,12 +1,12 @@
-"""Playback, response to a change, and large runs, in headless Chromium without a GPU."""
+"""Playback, and how a run's cost grows, in headless Chromium without a GPU."""
 
 import sys
 import time
 import tracemalloc
-from statistics import median
 
 from playwright.sync_api import Browser
 
+from benchmarks.figures import report
 from qde.payload.packing import pack
 from qde.payload.player import Payload
 from qde.scenario import link
@@ -47,26 +47,6 @@ DRAG_FOR_EVER = """(slider) => requestAnimationFrame(function drag(now) {
   slider.dispatchEvent(new Event("input", { bubbles: true }));
   requestAnimationFrame(drag);
 })"""
-# From the key press to the frame after the one that draws the new run.
-WATCH_CHANGE = """(root) => {
-  window.change = new Promise((done) => {
-    let pressed;
-    const once = { once: true, capture: true };
-    addEventListener("keydown", (event) => (pressed = event.timeStamp), once);
-    const watcher = new MutationObserver(() => {
-      watcher.disconnect();
-      requestAnimationFrame(() => done(performance.now() - pressed));
-    });
-    watcher.observe(root, { attributeFilter: ["data-final-error"] });
-  });
-}"""
-NOTE_FIRST_FRAME = """new MutationObserver(() => (window.firstFrame ??= performance.now()))
-  .observe(document, { subtree: true, attributeFilter: ["data-generation"] })"""
-
-
-def report(name: str, figure: str, met: bool) -> bool:
-    print(f"{name:28} {figure}{'' if met else '   MISSED'}", flush=True)
-    return met
 
 
 def opened(browser: Browser, url: str, width: int = 1366, height: int = 768) -> Explorer:
@@ -116,60 +96,6 @@ def lessons(browser: Browser, url: str) -> list[bool]:
     return [report("dragging in lessons 1 to 7", figure, min(rates) / screen >= 55 / 60)]
 
 
-def changes(browser: Browser, url: str) -> list[bool]:
-    explorer = opened(browser, f"{url}/?{BUSY}")
-    waits = []
-    for instance in range(2, 22):
-        explorer.chart_is_drawn()
-        explorer.page.wait_for_timeout(700)
-        explorer.root.evaluate(WATCH_CHANGE)
-        explorer.type_setting("Instance", instance)
-        waits.append(explorer.page.evaluate("window.change"))
-    figure = f"median {median(waits):.0f} ms, slowest of 20 {max(waits):.0f} ms (target 300)"
-    met = [report("a changed setting", figure, median(waits) <= 300)]
-
-    explorer.page.close()
-    return met
-
-
-def large_runs(browser: Browser, url: str) -> list[bool]:
-    """To the first frame: from a changed setting, and from a link in a new browser profile."""
-
-    def seconds(query: str) -> float:
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
-        page.add_init_script(NOTE_FIRST_FRAME)
-        page.goto(f"{url}/?{query}")
-        page.wait_for_function("window.firstFrame", polling=500)
-        milliseconds = page.evaluate("window.firstFrame")
-        Explorer(page).chart_is_drawn()
-        page.close()
-        time.sleep(4)  # The server finishes the piece of work in hand.
-        return milliseconds / 1000
-
-    def seconds_after_change(instance: int) -> float:
-        explorer = opened(browser, f"{url}/?{LARGE}&generations=5&instance={instance}")
-        explorer.page.get_by_text("Parameters", exact=True).click()
-        explorer.chart_is_drawn()
-        explorer.page.wait_for_timeout(1000)
-        explorer.root.evaluate(WATCH_CHANGE)
-        explorer.type_setting("Generations", 1000)
-        milliseconds = explorer.page.evaluate("window.change")
-        explorer.page.close()
-        time.sleep(4)
-        return milliseconds / 1000
-
-    changed = median(seconds_after_change(instance) for instance in range(40, 45))
-    small, large = (
-        median(seconds(f"{query}&instance={instance}") for instance in range(30, 35))
-        for query in (BUSY, f"{LARGE}&generations=1000")
-    )
-    figure = f"{large:.1f} s, {large / small:.1f} × a default run (target 3 s)"
-    return [
-        report("300 × 1,000, as a change", f"{changed:.1f} s (target 3 s)", changed <= 3),
-        report("300 × 1,000, as a cold link", figure, large <= 3),
-    ]
-
-
 def growth() -> list[bool]:
     def cost(generations: int, seed: int) -> float:
         start = time.process_time()
@@ -195,8 +121,7 @@ def growth() -> list[bool]:
 def main() -> int:
     with running_app() as server, chromium() as browser:
         met = playback(browser, server.url) + crowds(browser, server.url)
-        met += changes(browser, server.url)
-        met += large_runs(browser, server.url) + lessons(browser, server.url)
+        met += lessons(browser, server.url)
     return int(not all(met + growth()))
 
 

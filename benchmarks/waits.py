@@ -114,9 +114,8 @@ def changes(browser: Browser, url: str) -> list[bool]:
 def main(wanted: list[str]) -> int:
     parts = {part.__name__: part for part in (changes, stalls, large_run)}
     with running_app() as server, chromium() as browser:
-        return int(
-            not all([m for name in wanted or parts for m in parts[name](browser, server.url)])
-        )
+        met = [each for name in wanted or parts for each in parts[name](browser, server.url)]
+    return int(not all(met))
 
 
 if __name__ == "__main__":

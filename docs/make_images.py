@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from urllib.parse import urlencode
 
 from playwright.sync_api import Browser, Page
 
@@ -9,6 +10,35 @@ from qde.scenario.gallery import EXHIBITS, Exhibit
 from tests.harness import chromium, running_app
 
 IMAGES = Path(__file__).parent / "images"
+# name: (path, what shows that it is ready)
+PAGES = {
+    "compare-results": ("/compare", ".st-key-chart-results .textpoint"),
+    "compare-paper": ("/compare?view=paper", ".st-key-chart-paper .textpoint"),
+    "compare-bias": (
+        "/compare?view=bias",
+        ".st-key-view-bias:has(.study-table) .st-key-chart-slide .trace",
+    ),
+    "learn-stereographic": ("/learn?lesson=stereographic&beat=4", ".learn canvas"),
+    "learn-readout": ("/learn?lesson=half-angle&readout=1", ".learn canvas"),
+    "playlist": (
+        "/gallery?"
+        + urlencode(
+            [
+                ("slide", "page=learn&lesson=sandwich&beat=2&until=4&caption=How r q r̄ turns"),
+                (
+                    "slide",
+                    "function=1&scheme=E4-PM3&centred=1&until=20&paused=1&caption=PM3 wins",
+                ),
+                (
+                    "slide",
+                    "function=8&dimension=2&mode=race&scheme=E4-PM3&caption=Until it is moved",
+                ),
+                ("slide", "page=compare&view=bias&caption=Centre bias, on all 24 functions"),
+            ]
+        ),
+        ".qde-slides li:last-child img[src]",
+    ),
+}
 SCREENSHOTS = {
     "explore": "function=8&scheme=E4-PM13&pivot=mean&landscape=optimum&frame=6",
     "walkthrough": "function=1&scheme=E4-PM3&mode=mutation&step=3",
@@ -27,16 +57,26 @@ THUMBNAIL_STYLE = """
 """
 
 
-def opened(browser: Browser, url: str, width: int = 1366, height: int = 768) -> Page:
-    page = browser.new_page(viewport={"width": width, "height": height}, color_scheme="dark")
-    page.goto(f"{url}&paused=1")
-    page.wait_for_selector(".qde-line, [data-mode=mutation] mark", state="attached", timeout=90_000)
-    page.wait_for_timeout(1500)
+_DRAWN = ".qde-line, [data-mode=mutation] mark"
+
+
+def opened(browser: Browser, url: str, ready: str = _DRAWN) -> Page:
+    page = browser.new_page(viewport={"width": 1366, "height": 768}, color_scheme="dark")
+    page.add_init_script("localStorage.setItem('qde-tour-seen', true)")
+    page.goto(url)
+    page.wait_for_selector(ready, state="attached", timeout=300_000)
+    # A lesson's beat takes a few seconds to reach its picture.
+    page.wait_for_timeout(1500 if ready == _DRAWN else 7000)
     return page
 
 
+def screenshot(page: Page, name: str) -> None:
+    page.screenshot(path=IMAGES / f"{name}.png")
+    page.close()
+
+
 def thumbnail(browser: Browser, url: str, exhibit: Exhibit) -> None:
-    page = opened(browser, f"{url}/?{exhibit.query}")
+    page = opened(browser, f"{url}/?{exhibit.query}&paused=1")
     race = exhibit.scenario.view.mode == "race"
     page.add_style_tag(content=THUMBNAIL_STYLE % ((560, "span") if race else (1120, "")))
     page.evaluate(
@@ -49,7 +89,7 @@ def thumbnail(browser: Browser, url: str, exhibit: Exhibit) -> None:
 
 
 def animation(browser: Browser, url: str) -> None:
-    page = opened(browser, f"{url}/?{ANIMATION}")
+    page = opened(browser, f"{url}/?{ANIMATION}&paused=1")
     page.get_by_role("button", name="Share").click()
     page.get_by_label("Seconds").fill("3")
     with page.expect_download(timeout=300_000) as download:
@@ -64,9 +104,12 @@ def main(wanted: list[str]) -> None:
                 thumbnail(browser, server.url, exhibit)
         if "manual" in wanted:
             for name, query in SCREENSHOTS.items():
-                opened(browser, f"{server.url}/?{query}").screenshot(path=IMAGES / f"{name}.png")
+                screenshot(opened(browser, f"{server.url}/?{query}&paused=1"), name)
             animation(browser, server.url)
+        if "pages" in wanted:
+            for name, (path, ready) in PAGES.items():
+                screenshot(opened(browser, server.url + path, ready), name)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["gallery", "manual"])
+    main(sys.argv[1:] or ["gallery", "manual", "pages"])
