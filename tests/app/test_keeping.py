@@ -89,7 +89,7 @@ def test_what_a_browser_stored_in_version_1_opens(visit):
     stored = json.loads((FIXTURES / "browser-v1.json").read_text("utf-8"))
     page.wait_for_selector(".learn-nav")
     page.evaluate(
-        "all => Object.entries(all).forEach(([k, v]) => localStorage.setItem(k, JSON.stringify(v)))",
+        "all => Object.entries(all).map(([k, v]) => localStorage.setItem(k, JSON.stringify(v)))",
         stored,
     )
     page.reload()

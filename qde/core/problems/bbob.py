@@ -80,8 +80,8 @@ class BbobTask(Task):
 
     # fmt: off
     function: int = row(14, Option(
-        _FunctionNumber(1, len(FUNCTIONS)), "Function", "What to minimise: one of the 24 standard test functions of BBOB,"
-        " Black-Box Optimization Benchmarking.",
+        _FunctionNumber(1, len(FUNCTIONS)), "Function",
+        "One of the 24 standard test functions of BBOB, Black-Box Optimization Benchmarking.",
         describe=_function_name))
     dimension: int = row(3, DIMENSION)
     instance: int = row(1, Option(
