@@ -7,6 +7,7 @@ import { SPRITE_REACH, glass, sideFor, sprite } from "./markers.js";
 import { add, clamp, cross, dot, normalise, sample, scale, subtract } from "./vector.js";
 
 /** @import { Lens, Projected } from "./camera.js" */
+/** @import { Crowd } from "./crowd.js" */
 /** @import { Lettering } from "./labels.js" */
 /** @import { Box } from "./stamps.js" */
 /** @import { FaceStyle, PathStyle, PointStyle, Scene } from "./scene.js" */
@@ -26,7 +27,8 @@ import { add, clamp, cross, dot, normalise, sample, scale, subtract } from "./ve
  * @property {() => void} [again] asks for one more frame, to refine what was drawn in haste
  *
  * @typedef {Projected & {at: Vector, radius: number, style: PointStyle}} Target
- * @typedef {Lettering & {targets: Target[]}} Painted what is left to letter, and the points with an id
+ * @typedef {Lettering & {targets: Target[], crowds: {frame: Frame, crowd: Crowd}[]}} Painted what is
+ *   left to letter, and where the points with an id are
  * @typedef {{depth: number, at: Vector, paint: () => void}} Stroke
  */
 
@@ -44,6 +46,7 @@ const depthFade = (depth, loss) => 1 - loss * clamp(0.5 + depth * 1.1, 0, 1);
 /** @returns {Painted} */
 export const nothingPainted = () => ({
   targets: [],
+  crowds: [],
   labels: [],
   markers: [],
   others: [],
@@ -90,6 +93,7 @@ export function paint(frame, scene, painted, within) {
       at: lens.eye,
       paint: () => paintCrowd(frame, scene.crowd, within ? "inset" : "crowd"),
     });
+  painted.crowds.push({ frame, crowd: scene.crowd });
   strokes.sort((a, b) => b.depth - a.depth);
 
   pen.save();

@@ -90,9 +90,11 @@ export class Picture {
     this.#targets = undefined;
     this.#findTargets = () => [
       ...painted.targets,
-      ...scene.crowd
-        .points()
-        .flatMap((point) => (point.style.id !== undefined && targetOf(frame, point)) || []),
+      ...painted.crowds.flatMap(({ frame, crowd }) =>
+        crowd
+          .points()
+          .flatMap((point) => (point.style.id !== undefined && targetOf(frame, point)) || []),
+      ),
     ];
   }
 

@@ -14,7 +14,7 @@ import { add, clamp, normalise, scale } from "./vector.js";
  * @property {number[]} low its corner of least x and y, in the scene
  * @property {number[]} high
  * @property {Float32Array} heights from 0 to 1, in rows of one y; NaN leaves a hole
- * @property {boolean} [grey]
+ * @property {boolean} [plain] in the quiet colours
  *
  * @typedef {{base: number, rise: number}} Lift the z of height 0, and how much higher height 1 is
  */
@@ -137,7 +137,7 @@ export function paintRelief(frame, relief, lift) {
 }
 
 /** @param {Frame} frame @param {Relief} relief @param {Box} box @param {Pixels} layer */
-function fillGround(frame, { size, low, high, grey }, box, layer) {
+function fillGround(frame, { size, low, high, plain }, box, layer) {
   const { lens, theme, density, weight } = frame;
   // At rest it is worked out more finely than it is shown, which smooths the skyline.
   const most = frame.again ? MOVING_PIXELS : RESTING_PIXELS;
@@ -156,7 +156,7 @@ function fillGround(frame, { size, low, high, grey }, box, layer) {
     across,
     down,
     line,
-    colours: palette(theme, grey ? theme.greyGround : theme.ground),
+    colours: palette(theme, plain ? theme.plainGround : theme.ground),
   };
   // From both ends towards the eye, so that nearer ground covers what lies behind it.
   const [columns, rows] = [0, 1].map((k) => {

@@ -18,7 +18,7 @@ export const LIGHT = {
   bad: "#c4341a",
   /** A terrain from low to high, one that leaves all colour to what stands on it, and its cut faces. */
   ground: ["#3d9cbd", "#63bcc4", "#a3d8c9", "#dce9d2", "#f3ead6"],
-  greyGround: ["#c0c6d2", "#f4f5f8"],
+  plainGround: ["#dccfb0", "#fbf7ec"],
   cutGround: ["#a9b9c6", "#c3d0da"],
   /** i, j and k. */
   axes: ["#c2410c", "#067a55", "#1d64c8"],
@@ -42,7 +42,7 @@ export const DARK = {
   good: "#3ddca4",
   bad: "#ff8266",
   ground: ["#0a2a44", "#0f5468", "#23838a", "#5aa9a3", "#a3c9bd"],
-  greyGround: ["#161c2b", "#5a6378"],
+  plainGround: ["#17151c", "#5c5448"],
   cutGround: ["#1a2740", "#243554"],
   axes: ["#ff9466", "#3ddca4", "#6db3ff"],
   series: ["#56b4e9", "#f5b335", "#f08cc4", "#3ddca4", "#b4a0ff", "#a5b0cc"],

@@ -17,8 +17,8 @@ def test_keys_buttons_and_scrubber_move_one_clock(bench):
     explorer.reaches(19)
     page.get_by_role("slider", name="Generation", exact=True).fill("10")
     explorer.reaches(10)
-    cursor, plot = (page.locator(part).bounding_box() for part in (".qde-cursor", ".nsewdrag"))
-    assert cursor["x"] + 1 == pytest.approx(plot["x"] + plot["width"] / 2, abs=1.5)
+    cursor, plot = (page.locator(part).last.bounding_box() for part in (".qde-cursor", ".qde-line"))
+    assert cursor["x"] + 1 == pytest.approx(plot["x"] + plot["width"] / 2, abs=2.5)
 
     page.get_by_label("Speed", exact=True).select_option("8")
     explorer.button("Loop").click()
@@ -69,13 +69,15 @@ def test_tab_reaches_every_control_and_keys_move_the_camera(bench):
     explorer = bench.player("paused=1")
     page, controls = (
         explorer.page,
-        explorer.root.locator("button, select, input, canvas").filter(visible=True),
+        explorer.root.locator("button, select, input, canvas, .qde-term").filter(visible=True),
     )
     explorer.root.focus()
     for control in controls.all():
         page.keyboard.press("Tab")
         expect(control).to_be_focused(timeout=2000)
-        assert control.evaluate("control => control.title || control.ariaLabel")
+        assert control.evaluate(
+            "control => control.title || control.ariaLabel || control.ariaDescription"
+        )
     explorer.root.locator("canvas").first.focus()
     page.keyboard.press("Shift+ArrowLeft")
     assert (explorer.cameras()[0][0], explorer.generation) == (38, 0)

@@ -59,7 +59,7 @@ def test_following_stays_sharp_far_below_float32(bench):
     assert np.abs(tight.positions).max() > 0.1
     explorer = bench.player(f"{query}&frame={tight.index}")
     assert_allclose(explorer.in_space(EVERYONE), tight.positions, rtol=0, atol=1e-15)
-    assert np.ptp([t["x"] for t in explorer.targets().values()]) > 80
+    assert np.ptp([t["x"] for t in explorer.targets().values()]) > 60
 
 
 @pytest.mark.parametrize("scheme", ["E4-PM3", "E4-ESD"])

@@ -16,6 +16,8 @@ import { enlarger } from "./enlarge.js";
 
 const PRESENTING_EMPHASIS = 1.3;
 const ENLARGED_EMPHASIS = 1.15;
+/** A label any nearer to a heading, in pixels, would read as part of it. */
+const ELBOW_ROOM = 9;
 /** Time that moves on by more generations than this has jumped. */
 const JUMP = 1.5;
 
@@ -180,7 +182,7 @@ export class StageArea {
       viewport.covered = over
         .filter((part) => part.offsetWidth && part.offsetHeight)
         .map(({ offsetLeft: x, offsetTop: y, offsetWidth: width, offsetHeight: height }) => {
-          return { x, y, width, height };
+          return { x: x - ELBOW_ROOM, y, width: width + 2 * ELBOW_ROOM, height };
         });
       viewport.requestRender();
     });

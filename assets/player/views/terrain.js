@@ -143,7 +143,7 @@ export function terrainPanel(state, lanes, isMap = false) {
     backdrop(scene, frame) {
       const ground = groundIn(state);
       scene.underlays.push((frame) =>
-        paintRelief(frame, { ...ground, grey: state.overlaid }, lift),
+        paintRelief(frame, { ...ground, plain: state.overlaid }, lift),
       );
       labelEdges(scene, frame, state, ground, lift);
       scaleBar(scene, frame, state.window().radius, closeness());
