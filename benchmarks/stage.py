@@ -4,7 +4,7 @@ import sys
 import time
 import tracemalloc
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, expect
 
 from benchmarks.figures import report
 from qde.payload.packing import pack
@@ -119,6 +119,7 @@ def growth() -> list[bool]:
 
 
 def main() -> int:
+    expect.set_options(timeout=60_000)  # A large run takes a while to send its chart.
     with running_app() as server, chromium() as browser:
         met = playback(browser, server.url) + crowds(browser, server.url)
         met += lessons(browser, server.url)
