@@ -11,6 +11,9 @@ import { enlarger } from "./enlarge.js";
 /** @import { Clock } from "../model/clock.js" */
 /** @import { State } from "../model/state.js" */
 
+/** Each move of the cursor makes the browser sort the page's layers again, so it plays in steps. */
+const CURSOR_STEPS = 500;
+
 /** @param {State} state @param {Clock} clock */
 export function chart(state, clock) {
   const note = element("span", { class: "qde-chart-note" });
@@ -51,5 +54,11 @@ export function chart(state, clock) {
     if (onStage) stage?.append(root);
     else home.replaceWith(root);
   }
-  return { root: live(root, { refresh: takePlace }), move: drawing.move };
+  let shown = NaN;
+  function move() {
+    const step = Math.round((CURSOR_STEPS * state.time) / state.payload.generations);
+    if (step !== shown || state.view.paused) drawing.move();
+    shown = step;
+  }
+  return { root: live(root, { refresh: takePlace }), move };
 }
