@@ -18,14 +18,14 @@ LARGE = "function=15&scheme=E4-PM13&dimension=4&population=300&generations=1000"
 ONE_WIDGET = """import streamlit as st
 st.text(f"got {st.number_input('Instance', 1, 100_000)}")"""
 
-# From the player's first frame on.
+# The first frame is the one that builds the player. Only after it is there a picture to freeze.
 NOTE_FRAMES = """new MutationObserver((_, watcher) => {
   watcher.disconnect();
   window.firstFrame = performance.now();
-  let [last, longest] = [firstFrame, 0];
+  let [last, longest] = [NaN, 0];
   requestAnimationFrame(function note() {
     const now = performance.now();
-    [last, longest] = [now, Math.max(longest, now - last)];
+    [last, longest] = [now, Math.max(longest, now - last || 0)];
     if (now < firstFrame + 6000) requestAnimationFrame(note);
     else window.longestFrame = longest;
   });

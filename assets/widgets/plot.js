@@ -85,7 +85,8 @@ export function plot({ inputs, figure, cursor, onPick }) {
   const sizes = new ResizeObserver(([{ contentRect }]) => {
     const type = Math.round(0.93 * parseFloat(getComputedStyle(root).fontSize));
     size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height), type };
-    refresh();
+    // Not in this frame, in which the stage is drawn anew as well.
+    setTimeout(refresh);
   });
   sizes.observe(root);
   return { root: live(root, { refresh, destroy: () => sizes.disconnect() }), move };

@@ -121,9 +121,14 @@ def test_slerp_and_gimbal_lock(lesson):
     learn.check(WRONG, "Slerp turns 90°")
     learn.press("Long")
     learn.check(RIGHT, "270°")
-    learn.page.wait_for_function(
-        "Math.abs(document.querySelector('.qde-plot').data?.[0].y[7] - 270) < 1e-6"
-    )
+    # The curve of speed is level, at 270 between the axis's marks for 0 and 200.
+    learn.page.wait_for_function("""() => {
+      const plot = document.querySelector(".qde-plot"), curve = plot.querySelector(".qde-line");
+      const [zero, mark] = ["0°", "200°"].map((words) =>
+        [...plot.querySelectorAll("text")].find((t) => t.textContent === words)?.getAttribute("y"));
+      const { y, height } = curve?.getBBox() ?? {};
+      return height < 0.2 && Math.abs((200 * (y - zero)) / (mark - zero) - 270) < 1;
+    }""")
     learn = lesson("slerp", "target=2&show=gimbal&attitude=0,0,90")
     learn.check(WRONG, "90° apart")
     learn.control("slider", "Pitch").press("End")

@@ -4,6 +4,7 @@ A run's first generations go first and start playing. The rest, the landscape an
 through invisible components as they are finished, so none delays another or travels twice.
 """
 
+import time
 import uuid
 from collections.abc import Iterator
 from dataclasses import replace
@@ -23,6 +24,8 @@ from qde.ui.explore import state
 from qde.ui.explore.sidebar import sidebar
 from qde.ui.jobs import ProgressBar
 
+# Without it the browser builds the player and the sidebar in one go, and the run shows later.
+_HEAD_START_SECONDS = 0.1
 # Above this many evaluated coordinates, the curves are sent ahead of their bands.
 _SLOW_REPEATS = 1_000_000
 
@@ -48,6 +51,7 @@ def show(arrived: bool) -> None:
         # A new sidebar takes the browser a while, in which a playing run would stand still.
         if not arrived:
             send(everything=False)
+            time.sleep(_HEAD_START_SECONDS)
         with st.sidebar:
             sidebar(scenario)
         send(everything=True)
