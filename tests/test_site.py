@@ -134,14 +134,14 @@ def test_bad_input_is_named_and_nothing_is_written(tmp_path, capsys, monkeypatch
     monkeypatch.chdir(tmp_path)
     (tmp_path / "bad.json").write_text("{")
     (tmp_path / "talk.json").write_text(file.dumps([link.read_whole("generations=2&repeats=1")]))
-    monkeypatch.setattr(site, "MOST_BYTES", 1_000_000)
+    monkeypatch.setattr(site, "MOST_BYTES", 500_000)
     monkeypatch.setattr(site, "EXHIBITS", ())
     monkeypatch.setattr(site.lessons, "site_content", dict)
     for words, message in (
         ("--out bad.json", "must be a folder"),
         ("--out out --file none.json", "none.json"),
         ("--out out --file talk.json bad.json", "bad.json: the file is not valid JSON"),
-        ("--out out --file talk.json", "the limit is 1 MB (talk takes"),
+        ("--out out --file talk.json", "the limit is 0.5 MB (talk takes"),
     ):
         assert main(["site", *words.split()]) == 2
         assert message in capsys.readouterr().err

@@ -45,8 +45,8 @@ _PAGE = """<!doctype html>
 """
 
 _APPLICATION = """<main class="qde"></main>
-<script type="text/plain" id="payloads">{payloads}</script>
-<script type="text/plain" id="plotly" data-src="qde-plotly.js"></script>"""
+<script type="text/plain" id="payloads">{payloads}</script>"""
+_PLOTLY_HOLDER = '\n<script type="text/plain" id="plotly" data-src="qde-plotly.js"></script>'
 
 _MODULES = """document.head.append(
   Object.assign(document.createElement("script"), {{ type: "importmap", textContent: {} }}),
@@ -119,6 +119,7 @@ def site_files(playlists: Sequence[Playlist] = ()) -> dict[str, bytes]:
 
 def _application(title: str, entry: str, content: dict[str, Any]) -> bytes:
     body = _APPLICATION.format(payloads=web_page.embedded(pack(content)))
+    body += _PLOTLY_HOLDER * web_page.needs_plotly(content.get("payloads", ()))
     return _PAGE.format(title=escape(title), body=body, entry=entry).encode()
 
 

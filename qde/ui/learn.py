@@ -1,5 +1,7 @@
 """The Learn page's component. The lessons run in the browser, and call back only for runs."""
 
+from functools import partial
+
 import streamlit as st
 
 from qde.payload import lessons
@@ -7,25 +9,26 @@ from qde.ui import jobs
 from qde.ui.component import mount
 from qde.ui.shell import plain
 
-_RECORDING, _REFUSAL = "learn_recording", "learn_refusal"
+_ASKED = "learn_experiment"
 
 
 def show(arrived: bool) -> None:
     if arrived:
-        st.session_state.pop(_RECORDING, None)
+        st.session_state.pop(_ASKED, None)
+    latest, refusal = None, None
+    # Not in the event's callback, which a rerun would cut short and forget.
+    if (message := st.session_state.get(_ASKED)) is not None:
+        try:
+            latest = lessons.record(message, jobs.results)
+        except (TypeError, ValueError, ChildProcessError) as error:
+            del st.session_state[_ASKED]
+            refusal = f"The engine did not run: {error}."
     mount(
         "learn/page.js",
-        lessons.live_content(st.session_state.get(_RECORDING), jobs.results),
+        lessons.live_content(latest, jobs.results),
         key="learn",
         styles=["learn/learn.css"],
-        events={"experiment": _receive},
+        events={"experiment": partial(st.session_state.__setitem__, _ASKED)},
     )
-    if refusal := st.session_state.pop(_REFUSAL, None):
-        st.toast(plain(f"The engine did not run: {refusal}."))
-
-
-def _receive(message: object) -> None:
-    try:
-        st.session_state[_RECORDING] = lessons.record(message, jobs.results)
-    except (TypeError, ValueError, ChildProcessError) as error:
-        st.session_state[_REFUSAL] = str(error)
+    if refusal:
+        st.toast(plain(refusal))

@@ -8,6 +8,7 @@ import base64
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,8 @@ from qde.ui.component import mount
 
 _ANSWER_SECONDS = 0.5
 _PATIENCE_SECONDS = 2.0
+# A rerun that comes within this time repeats the reply, which it may have overtaken.
+_REPEATED_SECONDS = 5.0
 
 
 class _PendingError(Exception):
@@ -51,14 +54,19 @@ class _Underway:
 @st.fragment
 def listen(page: str) -> None:
     """A fragment, so that a request does not rerun the page."""
-    content = {"page": page, "reply": st.session_state.pop("reply", None)}
-    styles = ["host/frame.css"]
-    mount("host/frame.js", content, key="feed-frame", styles=styles, events={"request": _answer})
+    # Not in the event's callback, which a rerun would cut short and forget.
+    if isinstance(request := st.session_state.get("request"), dict):
+        st.session_state["reply"] = _answer(request), time.monotonic() + _REPEATED_SECONDS
+        del st.session_state["request"]
+    reply, until = st.session_state.get("reply", (None, 0))
+    if time.monotonic() > until:
+        st.session_state["reply"] = reply, until = None, 0
+    events = {"request": partial(st.session_state.__setitem__, "request")}
+    content = {"page": page, "reply": reply}
+    mount("host/frame.js", content, key="feed-frame", styles=["host/frame.css"], events=events)
 
 
-def _answer(request: Any) -> None:
-    if not isinstance(request, dict):
-        return
+def _answer(request: dict[str, Any]) -> dict[str, Any]:
     ticket, waiting = str(request.get("ticket")), st.session_state.setdefault("underway", {})
     underway = waiting.pop(ticket, None) or _Underway()
     for forgotten in [key for key, old in waiting.items() if old.due < time.monotonic() - 10]:
@@ -70,7 +78,7 @@ def _answer(request: Any) -> None:
         waiting[ticket], reply = underway, {"pending": pending.args[0]}
     except (TypeError, ValueError, OSError) as error:
         reply = {"error": str(error)}
-    st.session_state["reply"] = reply | {"id": request.get("id")}
+    return reply | {"id": request.get("id")}
 
 
 def _fulfil(request: dict[str, Any], underway: _Underway) -> dict[str, Any]:

@@ -140,7 +140,7 @@ def test_it_opens_playing_and_fits_the_screen_and_its_camera_survives_a_new_run(
         "text=Parameters",
     ):
         expect(explorer.page.locator(part)).to_be_in_viewport(ratio=1)
-    expect(explorer.root).to_contain_text("stays on the equator")
+    expect(explorer.root).to_contain_text("on the glass sphere")
     run = engine_run("")
     explorer.shows_run(run)
     assert run[-1].fitness.min() < 1e-4 * run[0].fitness.min()

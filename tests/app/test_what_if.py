@@ -80,7 +80,7 @@ def test_an_objective_from_a_link_is_mended_and_an_example_plays_below_zero(visi
     objective = quote("sum(x^4 - 16x^2 + 5x)/2")
     explorer.shows_run(engine_run(f"objective={objective}&dimension=2&box=-4,0&{shared}"))
     explorer.chart_is_drawn()
-    expect(page.locator(".ytick").first).to_contain_text("−")
+    expect(page.locator(".qde-plot")).to_contain_text("−")
     expect(page.locator(".katex-error")).to_have_count(0)
 
 

@@ -136,11 +136,11 @@ def test_a_scheduler_that_does_not_answer_leaves_no_folder(tmp_path, monkeypatch
 
 def test_without_dask_the_message_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(ValueError, match=r"qde-explorer\[dask\]"):
+    with pytest.raises(ValueError, match=r"\.\[dask\]"):
         run(DESIGN, scheduler=f"tcp://127.0.0.1:{free_port()}")
 
 
 def test_the_command_line_and_a_worker_start_without_heavy_packages():
-    code = "import sys, qde.cli.study, qde.study.worker; print(*sys.modules)"
+    code = "import sys, qde.cli.study, qde.study.background, qde.payload.runs; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"pandas", "scipy", "plotly", "streamlit"} & set(loaded)
