@@ -71,6 +71,8 @@ class Tab:
     def rest(self, app):
         """Leaves the page still, and in a session that knows nothing of the test."""
         page, self.rests_on = self.page, None
+        # A window on the full screen could not be given the next test's size.
+        page.evaluate("document.fullscreenElement && document.exitFullscreen().catch(() => {})")
         if not app.is_running or not page.url.startswith(app.url) or _RESTING_PLACE in page.url:
             page.evaluate(_FORGET)
             page.goto("about:blank")

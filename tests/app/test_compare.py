@@ -102,6 +102,8 @@ def test_centre_bias_and_a_sweep_link_into_explore(visit):
 
 
 def test_the_papers_study_starts_unasked_and_a_long_one_can_be_cancelled_and_holds_up_nobody(visit):
+    # Loaded first, as a new tab takes a minute beside a study and the other tests.
+    chart(other := visit(f"/compare?{SMALL}"), "results")
     long = visit("/compare")
     running = long.get_by_text(re.compile(r"Running: [\d,]+ of 6,240 runs"))
     # On a busy machine the study can end before the page has drawn its bar.
@@ -110,7 +112,8 @@ def test_the_papers_study_starts_unasked_and_a_long_one_can_be_cancelled_and_hol
     long.get_by_test_id("stMain").get_by_role("button", name="Run study").click()
     expect(long.get_by_text(re.compile("Running: [1-9]"))).to_be_visible()
     expect(long.locator(".study-filling td[style]").first).to_be_visible()
-    chart(visit(f"/compare?{SMALL}&seed=5"), "results")
+    other.evaluate(FOLLOW_A_LINK, "/compare?schemes=E4-RQ,Real-DE&functions=3&runs=2")
+    expect(other.locator(".st-key-chart-results .textpoint")).to_have_count(2)
     long.get_by_role("button", name="Cancel").click()
     expect(long.get_by_text("Cancelled after")).to_be_visible()
     stopped_at = runs_done(long)
