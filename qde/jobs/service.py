@@ -75,7 +75,8 @@ class Service:
             order.wanted_until = time.monotonic() + patience
             if order.unfinished and order not in self._orders:
                 self._orders.append(order)
-            self._dispatch()
+            if order.unfinished:
+                self._dispatch()
 
     def withdraw_orders(self, user: Hashable) -> None:
         with self._lock:

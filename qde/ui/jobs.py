@@ -16,7 +16,7 @@ from qde.jobs.work import Work, without_progress
 CACHE_BYTES = 160_000_000
 _MODULES = ("qde.payload.runs", "qde.payload.landscape", "qde.study.background")
 _QUIET_SECONDS = 0.4
-_UPDATE_SECONDS = 0.2
+_FIRST_LOOK_SECONDS, _LAST_LOOK_SECONDS = 0.2, 0.7
 
 
 @st.cache_resource(show_spinner=False, on_release=Service.close)
@@ -37,10 +37,14 @@ def results(works: Sequence[Work], waiting: Callable[[Order], None] | None = Non
     """Waits. The work is cancelled if the user changes a setting or leaves meanwhile."""
     placed = order(works)
     try:
-        while not placed.wait(_UPDATE_SECONDS):
+        # Ever less often, so that a hundred who wait do not keep the server from the work.
+        seconds = _FIRST_LOOK_SECONDS
+        while not placed.wait(seconds):
+            seconds = min(1.5 * seconds, _LAST_LOOK_SECONDS)
             # Reading the session is Streamlit's chance to stop a script that is out of date.
             st.session_state.get("any")
-            service().renew(placed, math.inf)
+            if placed.wanted_until < math.inf:
+                service().renew(placed, math.inf)
             if waiting:
                 waiting(placed)
     finally:
@@ -60,20 +64,20 @@ class ProgressBar:
     def __init__(self) -> None:
         self._place = st.container(key="progress").empty()
         self._due = time.monotonic() + _QUIET_SECONDS
-        self._is_shown = False
+        self._shown: tuple[str, float] | None = None
 
     def results(self, works: Sequence[Work]) -> list[Any]:
         return results(works, self._show)
 
     def close(self) -> None:
-        if self._is_shown:
+        if self._shown:
             self._place.empty()
 
     def _show(self, placed: Order) -> None:
-        if time.monotonic() >= self._due:
-            label, share = placed.progress()
+        label, share = now = placed.progress()
+        if time.monotonic() >= self._due and now != self._shown:
             self._place.progress(min(share, 1.0), text=f"{label}…")
-            self._is_shown = True
+            self._shown = now
 
 
 def _user() -> str | None:

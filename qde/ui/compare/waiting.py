@@ -103,7 +103,7 @@ def _stop(wanted: _Wish) -> None:
     wanted.wanted, wanted.order = False, None
 
 
-@st.fragment(run_every=0.5)
+@st.fragment(run_every=0.8)
 def _progress(slot: str, wanted: _Wish, preview: Preview | None) -> None:
     if wanted.wanted:
         _ask(wanted)
