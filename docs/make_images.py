@@ -78,7 +78,7 @@ def screenshot(page: Page, name: str) -> None:
 def thumbnail(browser: Browser, url: str, exhibit: Exhibit) -> None:
     page = opened(browser, f"{url}/?{exhibit.query}&paused=1")
     race = exhibit.scenario.view.mode == "race"
-    page.add_style_tag(content=THUMBNAIL_STYLE % ((560, "span") if race else (1120, "")))
+    page.add_style_tag(content=THUMBNAIL_STYLE % ((560, ".qde-score") if race else (1120, "")))
     page.evaluate(
         "time => document.querySelector('.qde-player').player.clock.seek(time)", exhibit.moment
     )
