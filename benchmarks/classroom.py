@@ -19,7 +19,7 @@ from tests.explorer import engine_run
 from tests.harness import running_app
 
 LINK = "function=15&scheme=E4-PM13"
-SECONDS = 60
+SECONDS = 40
 
 
 async def student(url: str, number: int, opened: asyncio.Barrier) -> list[tuple[str, Answer]]:

@@ -18,7 +18,7 @@ from benchmarks.figures import report
 from tests.harness import running_app
 
 CAP_MEGABYTES = 1000
-SECONDS = 20
+SECONDS = 15
 KATSUURA = "function=23&dimension=40"
 # name: (page, link)
 INPUTS = {
