@@ -56,13 +56,20 @@ def open_page(name: str, preload: Sequence[str] = ()) -> bool:
     st.logo(str(ASSETS / "icon.svg"), size="large")
     send_library(preload)
     requests.listen(name)
-    place, context = (name, link_pairs()), get_script_run_ctx()
-    # The browser writes the address, so Streamlit knows only the one that was arrived at.
-    went_back = context is not None and context.is_history_navigation
-    if arrived := went_back or st.session_state.get("open_page") != place:
-        st.session_state.update(open_page=place, arrival=uuid.uuid4().hex)
+    if arrived := _has_arrived(name):
+        st.session_state.update(open_page=(name, link_pairs()), arrival=uuid.uuid4().hex)
         jobs.stop_waiting()
     return arrived
+
+
+def _has_arrived(name: str) -> bool:
+    context = get_script_run_ctx()
+    last_name, last_pairs = st.session_state.get("open_page", (None, []))
+    if name != last_name or (context is not None and context.is_history_navigation):
+        return True
+    # Streamlit keeps sending the query that was arrived at. If that was empty, it sends the
+    # address as our own scripts have written it since, which is no arrival.
+    return bool(last_pairs) and link_pairs() != last_pairs
 
 
 def arrival() -> str:

@@ -119,3 +119,10 @@ def test_the_tour_and_the_terms_explain_and_the_tour_does_not_return(visit):
     visit_page(page, "Explore")
     explorer.chart_is_drawn()
     expect(page.get_by_role("button", name="Take the tour")).to_have_count(0)
+
+
+def test_each_change_counts_for_a_visitor_who_came_with_no_link(visit):
+    explorer = Explorer(visit("/"))
+    for label, query in (("Seed", "seed=5"), ("Instance", "seed=5&instance=5")):
+        explorer.type_setting(label, 5)
+        explorer.shows_run(engine_run(query))
