@@ -1,7 +1,8 @@
 """A hundred users open one link together, and then each changes a setting every 2 to 6 seconds.
 
 Each changes the seed, the instance and the dimension (3 or 4) in turn, to values of their own, so
-that no later run is shared. Every answer is checked. An argument gives another number of users.
+that no later run is shared. Nobody waits for the bands before the next change. Every answer is
+checked. An argument gives another number of users.
 """
 
 import asyncio
@@ -33,8 +34,10 @@ async def student(url: str, number: int, opened: asyncio.Barrier) -> list[tuple[
         while time.monotonic() < deadline:
             name = list(values)[(len(answers) - 1) % 3]
             values[name] = 7 - values[name] if name == "dimension" else 200 * number + len(answers)
-            answers.append((f"{LINK}&{urlencode(values)}", await one.ask(LINK, values)))
-            await asyncio.sleep(max(0, pauses.uniform(2, 6) - answers[-1][1].to_end))
+            due = time.monotonic() + (pause := pauses.uniform(2, 6))
+            answer = await one.ask(LINK, values, patience=pause)
+            answers.append((f"{LINK}&{urlencode(values)}", answer))
+            await asyncio.sleep(due - time.monotonic())
     return answers
 
 
@@ -61,13 +64,16 @@ async def classroom(url: str, server: psutil.Process, count: int) -> list[bool]:
     asked = [pair for answers in everyone.result() for pair in answers]
     wrong = sum(not is_own_run(*pair) for pair in asked)
     opening = max(answers[0][1].to_end for answers in everyone.result())
-    first, whole, end = np.percentile([a[:3] for query, a in asked if query != LINK], 95, axis=0)
+    changes = [answer for query, answer in asked if query != LINK]
+    first, whole = np.percentile([answer[:2] for answer in changes], 95, axis=0)
+    banded = np.mean([answer.to_end <= 2 for answer in changes])
     return [
         report("work for the shared link", f"{shared:.1f} × one user's", shared < 2),
         report("until the last has opened it", f"{opening:.1f} s", True),
         report("wrong answers", f"{wrong} of {len(asked)}", not wrong),
         report("95th percentile, first frame", f"{first:.2f} s (target 2)", first <= 2),
-        report("the same, whole run; bands", f"{whole:.2f} s; {end:.2f} s (target 2)", end <= 2),
+        report("the same, whole run", f"{whole:.2f} s (target 2)", whole <= 2),
+        report("bands within 2 s", f"{banded:.0%} (target 95%)", banded >= 0.95),
         report("server and workers", f"{max(memory):.0f} MB (target 1,000)", max(memory) <= 1000),
     ]
 

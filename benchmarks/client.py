@@ -15,7 +15,7 @@ from websockets.asyncio.client import connect
 
 
 class Answer(NamedTuple):
-    """In seconds from the request."""
+    """In seconds from the request; infinite for what was not waited for."""
 
     to_first_frame: float
     to_whole_run: float
@@ -29,8 +29,13 @@ class User:
         self._widgets: dict[str, str] = {}
         self._kept: set[str] = set()
 
-    async def ask(self, query: str, numbers: Mapping[str, float] = {}, page: str = "") -> Answer:
-        """Reruns the page, with the sidebar's number boxes set to these."""
+    async def ask(
+        self, query: str, numbers: Mapping[str, float] = {}, page: str = "", patience: float = 600
+    ) -> Answer:
+        """Reruns the page, with the sidebar's number boxes set to these.
+
+        It always waits for the whole run, and for the bands until `patience` seconds are over.
+        """
         request: Any = BackMsg()
         state = request.rerun_script
         state.query_string, state.page_name = query, page
@@ -39,16 +44,23 @@ class User:
             state.widget_states.widgets.add(id=self._widgets[label], double_value=value)
         start, first, whole, trials = time.monotonic(), np.inf, np.inf, b""
         await self._socket.send(request.SerializeToString())
+        has_begun = False
         while True:
-            message: Any = ForwardMsg.FromString(
-                await asyncio.wait_for(self._socket.recv(False), 600)
-            )
+            left = start + (patience if trials else 600) - time.monotonic()
+            try:
+                received = await asyncio.wait_for(self._socket.recv(False), max(left, 0.001))
+            except TimeoutError:
+                return Answer(first, whole, np.inf, trials)
+            message: Any = ForwardMsg.FromString(received)
+            # Until then the messages are those of the run that this one interrupts.
+            if not (has_begun := has_begun or message.HasField("new_session")):
+                continue
             element = message.delta.new_element
             if element.HasField("exception"):
                 raise RuntimeError(element.exception.message)
             self._widgets[element.number_input.label.lower()] = element.number_input.id
             packed = element.bidi_component.bytes
-            if packed.startswith(b'{"sources"'):
+            if element.bidi_component.id.endswith("feed-library"):
                 self._kept.add(message.hash)  # A browser keeps it, and says so.
             elif packed and (found := _last_trials(packed)) is not None:
                 first = min(first, time.monotonic() - start)

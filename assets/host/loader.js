@@ -33,21 +33,24 @@ async function newMount() {
   return new (await load("host/streamlit.js")).Mount(sources, load);
 }
 
+/** @param {Uint8Array<ArrayBuffer>} compressed */
+async function openLibrary(compressed) {
+  const stream = new Blob([compressed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const { sources, preload } = await new Response(stream).json();
+  const style = Object.assign(document.createElement("style"), {
+    id: "qde-app",
+    textContent: sources["app.css"],
+  });
+  if (!document.getElementById(style.id)) document.head.append(style);
+  receive(sources);
+  // Linked now, while the server is still at work on what they will show.
+  for (const path of preload) import(urlOf(sources, path));
+}
+
 /** @param {any} component */
 export default function (component) {
   const { parentElement, data } = component;
-  if (parentElement.closest(".st-key-feed-library")) {
-    const { sources, preload } = JSON.parse(new TextDecoder().decode(data));
-    receive(sources);
-    const style = Object.assign(document.createElement("style"), {
-      id: "qde-app",
-      textContent: sources["app.css"],
-    });
-    if (!document.getElementById(style.id)) document.head.append(style);
-    // Linked now, while the server is still at work on what they will show.
-    for (const path of preload) import(urlOf(sources, path));
-    return;
-  }
+  if (parentElement.closest(".st-key-feed-library")) return void openLibrary(data);
   const mount = mounts.get(parentElement) ?? newMount();
   mounts.set(parentElement, mount);
   mount.then((it) => it.render(component));

@@ -33,7 +33,8 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
-            start_new_session=True,
+            # A group, to be killed as one. In a session of its own, Linux would ignore `nice`.
+            process_group=0,
         )
 
     def call(

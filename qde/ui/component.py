@@ -1,5 +1,6 @@
 """Puts a module from assets/ on the page. assets/host/streamlit.js is the other half."""
 
+import gzip
 import json
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
@@ -43,8 +44,9 @@ def mount(
 
 @cache
 def _library(preload: tuple[str, ...]) -> bytes:
-    # As bytes, since Streamlit would encode a dict anew on every rerun.
-    return json.dumps({"sources": sources(), "preload": ["host/streamlit.js", *preload]}).encode()
+    # Compressed, since Streamlit hashes it twice on every rerun.
+    library = {"sources": sources(), "preload": ["host/streamlit.js", *preload]}
+    return gzip.compress(json.dumps(library).encode(), compresslevel=6, mtime=0)
 
 
 def _deliver(key: str, name: str, handler: Callable[[Any], None]) -> None:
@@ -53,6 +55,7 @@ def _deliver(key: str, name: str, handler: Callable[[Any], None]) -> None:
         handler(value)
 
 
+@st.cache_resource(show_spinner=False)
 def _plotly_url() -> str:
     script = plotly_js()
     # Declaring a folder as a component makes Streamlit serve it, with no setting to get wrong.

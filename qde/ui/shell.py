@@ -1,7 +1,6 @@
 """The frame around every page: navigation, title and styles."""
 
 import re
-import sys
 import uuid
 from collections.abc import Sequence
 from urllib.parse import urlencode
@@ -13,9 +12,6 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from qde.paths import APP_ROOT, ASSETS
 from qde.ui import jobs, requests
 from qde.ui.component import mount, send_library
-
-# Python's usual 5 ms, at every hop of a request, starves page loads while a run is computed.
-sys.setswitchinterval(0.001)
 
 # The scripts in pages/. The first is served at the root.
 PAGES = ("explore", "learn", "compare", "gallery")

@@ -185,7 +185,7 @@ class State:
 
 
 def current() -> State:
-    state: State = st.session_state.setdefault("explore", State())
+    state: State = st.session_state.get("explore") or st.session_state.setdefault("explore", State())
     return state
 
 
