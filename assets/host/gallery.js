@@ -150,7 +150,7 @@ export function create(root, host) {
       if (!slide) break;
       try {
         const { payload } = await ask({ job: "preview", slide }, stop);
-        await makeThumbnail(slide, payload, root, { host, theme });
+        await makeThumbnail(slide, payload, root, { host, theme }, stop);
       } catch {
         // The slide says why when it is shown or exported.
       }

@@ -43,23 +43,33 @@ function copy(root, theme) {
   return canvas.toDataURL("image/jpeg", 0.85);
 }
 
-/** @param {Slide} slide @param {any} payload @param {HTMLElement} holder @param {{host: Host, theme: Theme}} setting */
-export async function makeThumbnail(slide, payload, holder, { host, theme }) {
+/**
+ * @param {Slide} slide @param {any} payload @param {HTMLElement} holder
+ * @param {{host: Host, theme: Theme}} setting @param {AbortSignal} stop takes the slide away at once
+ */
+export async function makeThumbnail(slide, payload, holder, { host, theme }, stop) {
+  stop.throwIfAborted();
   const life = new AbortController();
   const wings = element("div", { class: "qde-wings", inert: true });
   if (payload.main) payload.main.view.paused = true;
   const shown = showSlide(payload, { host, theme, presenter: new Presenter(life.signal) });
   holder.append(wings);
   wings.append(shown.root);
+  function clear() {
+    if (life.signal.aborted) return;
+    life.abort();
+    shown.destroy();
+    wings.remove();
+  }
+  stop.addEventListener("abort", clear, { signal: life.signal });
   try {
     await shown.update(theme);
     if (payload.kind === "lesson") await new Promise((go) => setTimeout(go, LESSON_MILLISECONDS));
     for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    stop.throwIfAborted();
     const all = Object.entries({ ...pictures.get(), [keyOf(slide, theme)]: copy(wings, theme) });
     pictures.set(Object.fromEntries(all.slice(-2 * MOST_SLIDES)));
   } finally {
-    life.abort();
-    shown.destroy();
-    wings.remove();
+    clear();
   }
 }
