@@ -65,14 +65,15 @@ async def classroom(url: str, server: psutil.Process, count: int) -> list[bool]:
     wrong = sum(not is_own_run(*pair) for pair in asked)
     opening = max(answers[0][1].to_end for answers in everyone.result())
     changes = [answer for query, answer in asked if query != LINK]
-    first, whole = np.percentile([answer[:2] for answer in changes], 95, axis=0)
-    banded = np.mean([answer.to_end <= 2 for answer in changes])
+    first, whole, curves = np.percentile([answer[:3] for answer in changes], 95, axis=0)
+    banded = float(np.mean([answer.to_end <= 2 for answer in changes]))
     return [
         report("work for the shared link", f"{shared:.1f} × one user's", shared < 2),
         report("until the last has opened it", f"{opening:.1f} s", True),
         report("wrong answers", f"{wrong} of {len(asked)}", not wrong),
         report("95th percentile, first frame", f"{first:.2f} s (target 2)", first <= 2),
         report("the same, whole run", f"{whole:.2f} s (target 2)", whole <= 2),
+        report("the same, the chart's curves", f"{curves:.2f} s (target 2)", curves <= 2),
         report("bands within 2 s", f"{banded:.0%} (target 95%)", banded >= 0.95),
         report("server and workers", f"{max(memory):.0f} MB (target 1,000)", max(memory) <= 1000),
     ]

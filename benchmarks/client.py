@@ -13,12 +13,15 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
+_FINISHED = ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY
+
 
 class Answer(NamedTuple):
     """In seconds from the request; infinite for what was not waited for."""
 
     to_first_frame: float
     to_whole_run: float
+    to_curves: float
     to_end: float
     last_trials: bytes
 
@@ -28,33 +31,37 @@ class User:
         self._socket = socket
         self._widgets: dict[str, str] = {}
         self._kept: set[str] = set()
+        self._page_hashes: dict[str, str] = {}
 
     async def ask(
         self, query: str, numbers: Mapping[str, float] = {}, page: str = "", patience: float = 600
     ) -> Answer:
         """Reruns the page, with the sidebar's number boxes set to these.
 
-        It always waits for the whole run, and for the bands until `patience` seconds are over.
+        It always waits for the run and its curves, but for the bands only `patience` seconds.
         """
         request: Any = BackMsg()
         state = request.rerun_script
         state.query_string, state.page_name = query, page
+        state.page_script_hash = self._page_hashes.get(page, "")
         state.cached_message_hashes.extend(self._kept)
         for label, value in numbers.items():
             state.widget_states.widgets.add(id=self._widgets[label], double_value=value)
         start, first, whole, trials = time.monotonic(), np.inf, np.inf, b""
         await self._socket.send(request.SerializeToString())
-        has_begun = False
+        has_begun, curves = False, np.inf
         while True:
-            left = start + (patience if trials else 600) - time.monotonic()
+            left = start + (patience if curves < np.inf else 600) - time.monotonic()
             try:
                 received = await asyncio.wait_for(self._socket.recv(False), max(left, 0.001))
             except TimeoutError:
-                return Answer(first, whole, np.inf, trials)
+                return Answer(first, whole, curves, np.inf, trials)
             message: Any = ForwardMsg.FromString(received)
             # Until then the messages are those of the run that this one interrupts.
             if not (has_begun := has_begun or message.HasField("new_session")):
                 continue
+            if message.HasField("navigation"):
+                self._page_hashes[page] = message.navigation.page_script_hash
             element = message.delta.new_element
             if element.HasField("exception"):
                 raise RuntimeError(element.exception.message)
@@ -62,12 +69,14 @@ class User:
             packed = element.bidi_component.bytes
             if element.bidi_component.id.endswith("feed-library"):
                 self._kept.add(message.hash)  # A browser keeps it, and says so.
+            elif element.bidi_component.id.lower().endswith("charts"):
+                curves = min(curves, time.monotonic() - start)
             elif packed and (found := _last_trials(packed)) is not None:
                 first = min(first, time.monotonic() - start)
                 if found:
                     whole, trials = time.monotonic() - start, found
-            if message.HasField("script_finished") and message.script_finished == 0:
-                return Answer(first, whole, time.monotonic() - start, trials)
+            if message.HasField("script_finished") and message.script_finished in _FINISHED:
+                return Answer(first, whole, curves, time.monotonic() - start, trials)
 
 
 @asynccontextmanager

@@ -102,13 +102,20 @@ def milliseconds_to_change(page: Page, shown: str) -> float:
 def changes(browser: Browser, url: str) -> list[bool]:
     Explorer(page := opened(browser, f"{url}/?{BUSY}")).chart_is_drawn()
     ours = milliseconds_to_change(page, ".qde-player")
+    # With this section open, every change draws the sidebar again.
+    Explorer(page := opened(browser, f"{url}/?{BUSY}&seed=1")).chart_is_drawn()
+    page.get_by_text("Caption and files").click()
+    redrawn = milliseconds_to_change(page, ".qde-player")
     with tempfile.TemporaryDirectory() as folder:
         (script := Path(folder) / "one.py").write_text(ONE_WIDGET)
         command = (sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true")
         with running_app(command, port_flag="--server.port") as bare:
             least = milliseconds_to_change(opened(browser, bare.url), "[data-testid=stText]")
     figure = f"{ours:.0f} ms, {ours / least:.2f} × one widget's {least:.0f} ms (target 1.3)"
-    return [report("a changed setting", figure, ours / least <= 1.3)]
+    return [
+        report("a changed setting", figure, ours / least <= 1.3),
+        report("one that redraws the sidebar", f"{redrawn:.0f} ms, {redrawn / least:.2f} ×", True),
+    ]
 
 
 def main(wanted: list[str]) -> int:

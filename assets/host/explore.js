@@ -7,12 +7,13 @@ import { refusalOf } from "../widgets/refusal.js";
 import { addressWriter, jump, pageQuery } from "./address.js";
 import { attachmentsOf, keepAttachments } from "./attachments.js";
 import { isConnected, watchReruns } from "./connection.js";
+import { tellServer } from "./explore-events.js";
 import { addToPlaylist, onShow } from "./frame.js";
 import { deliveries, doorbell } from "./later-parts.js";
 import { holdForNewRuns } from "./pause-for-rerun.js";
 import { ask } from "./requests.js";
 
-/** @import { Host, Mounted } from "./streamlit.js" */
+/** @import { Mounted } from "./streamlit.js" */
 /** @import { Payload, View } from "../player/model/payload.js" */
 
 /** Browsers throttle pages that rewrite their address too often. */
@@ -29,8 +30,8 @@ const demand = ({ mode, block, landscape, plane, offset, follow, terrain }, plan
 /** @param {Payload} part */
 const lengthOf = (part) => part.lanes[0].settings.generations;
 
-/** @param {HTMLElement} root @param {Host} host @returns {Mounted} */
-export function create(root, host) {
+/** @param {HTMLElement} root @returns {Mounted} */
+export function create(root) {
   const life = new AbortController();
   const address = addressWriter(life.signal);
   /** @type {Player | undefined} */
@@ -74,7 +75,7 @@ export function create(root, host) {
     if (!player || !latest.main || asking || viewChanges) return;
     if (!served || served === demand(player.state.view, player.state.planar)) return;
     asking = true;
-    if (isConnected()) host.send("view", currentQuery());
+    if (isConnected()) tellServer("view", currentQuery());
     else player.status.say("That needs the server, and will appear when it is back.");
   }
 
@@ -167,7 +168,7 @@ export function create(root, host) {
   function restoresAttachments(content) {
     const attachments = content.arrival === latest.arrival ? {} : attachmentsOf(pageQuery());
     const lacks = Object.keys(attachments).some((standIn) => !(standIn in content.attachments));
-    if (lacks) host.send("attachments", { query: pageQuery(), attachments });
+    if (lacks) tellServer("attachments", { query: pageQuery(), attachments });
     return lacks;
   }
 

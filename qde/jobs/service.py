@@ -78,6 +78,11 @@ class Service:
             if order.unfinished:
                 self._dispatch()
 
+    @property
+    def is_busy(self) -> bool:
+        """Whether new work would have to share the workers."""
+        return bool(self._running)
+
     def withdraw_orders(self, user: Hashable) -> None:
         with self._lock:
             for order in self._orders:
@@ -153,7 +158,7 @@ class Service:
             ):
                 turns.append((job, order.user))
         return min(
-            turns, key=lambda t: (t[0].work.can_wait, self._last_served.get(t[1], 0)), default=None
+            turns, key=lambda t: (t[0].work.urgency, self._last_served.get(t[1], 0)), default=None
         )
 
     def _do(self, job: Job, worker: Worker) -> None:

@@ -1,10 +1,19 @@
 """A piece of work, described so that any process can do it."""
 
 from collections.abc import Callable, Hashable, Sequence
+from enum import IntEnum
 from typing import Any, NamedTuple
 
 # Told the share of the work that is done.
 Progress = Callable[[float], None]
+
+
+class Urgency(IntEnum):
+    # Nothing is on stage without it.
+    NOW = 0
+    # The stage plays meanwhile, but its chart is missing.
+    SOON = 1
+    LATER = 2
 
 
 class Work(NamedTuple):
@@ -16,8 +25,7 @@ class Work(NamedTuple):
     label: str = "Working"
     # It may take more than about half a second.
     is_long: bool = False
-    # Its user has something to watch meanwhile.
-    can_wait: bool = False
+    urgency: Urgency = Urgency.NOW
 
 
 # Has each work done, and returns the results in the same order.

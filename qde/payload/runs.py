@@ -7,7 +7,7 @@ from qde.core.contestants import Contestant
 from qde.core.problem import Problem
 from qde.core.problems.kind import Task
 from qde.core.quaternion import Array
-from qde.jobs.work import Ask, Work
+from qde.jobs.work import Ask, Urgency, Work
 from qde.payload import bands
 from qde.payload.recording import Recording, record
 from qde.scenario import limits
@@ -76,7 +76,7 @@ class Runs:
             ),
             f"Running {scheme.name}",
             is_long=self.cost(contestant) > _QUICK,
-            can_wait=block is None,
+            urgency=Urgency.SOON if block is None else Urgency.NOW,
         )
 
     def _repeats(self, contestant: Contestant) -> list[Work]:
@@ -89,7 +89,7 @@ class Runs:
                 (bands.best_curves, self._source, scheme, settings, seeds),
                 f"Repeating {scheme.name} {repeats} times",
                 is_long=self.cost(contestant, len(seeds)) > _QUICK,
-                can_wait=True,
+                urgency=Urgency.LATER,
             )
             for seeds in bands.pieces(repeats, self.cost(contestant) - self.cost(contestant, 0))
         ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from qde.jobs.work import Work, without_progress
+from qde.jobs.work import Urgency, Work, without_progress
 from qde.study.curve_files import make_part
 from qde.study.design import Design, curve_points, run_count, run_work
 from qde.study.manifest import new_manifest
@@ -37,4 +37,4 @@ def tasks_of(designs: Sequence[Design]) -> list[Task]:
 
 def as_work(task: Task, make: Callable[[Task], bytes] = make_part) -> Work:
     key = make.__name__, task
-    return Work(key, without_progress, (make, task), is_long=True, can_wait=True)
+    return Work(key, without_progress, (make, task), is_long=True, urgency=Urgency.LATER)

@@ -58,10 +58,14 @@ def open_page(name: str, preload: Sequence[str] = ()) -> bool:
     return arrived
 
 
-def _has_arrived(name: str) -> bool:
+def is_back_or_forward() -> bool:
     context = get_script_run_ctx()
+    return context is not None and context.is_history_navigation
+
+
+def _has_arrived(name: str) -> bool:
     last_name, last_pairs = st.session_state.get("open_page", (None, []))
-    if name != last_name or (context is not None and context.is_history_navigation):
+    if name != last_name or is_back_or_forward():
         return True
     # Streamlit keeps sending the query that was arrived at. If that was empty, it sends the
     # address as our own scripts have written it since, which is no arrival.

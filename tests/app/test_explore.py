@@ -87,6 +87,36 @@ def test_the_sidebar_shows_only_what_matters_and_presets_apply(visit):
     explorer.shows_run(engine_run("problem=rotation&scheme=E4-RQ&preset=paper&axis=1,0,0"))
 
 
+def test_a_number_reruns_only_the_player_unless_the_sidebar_depends_on_it(visit):
+    small = "generations=5&repeats=1&paused=1"
+    explorer = Explorer(page := visit(f"/?scheme=E4-PM3&compare=none&{small}"))
+
+    def messages_for(label, value, query):
+        page.wait_for_selector("[data-test-script-state=notRunning]")
+        page.evaluate(
+            "window.heard = 0; socket.addEventListener('message', window.hear ??= () => heard++)"
+        )
+        explorer.type_setting(label, value)
+        explorer.shows_run(engine_run(f"scheme=E4-PM3&{small}&{query}"))
+        page.wait_for_selector("[data-test-script-state=notRunning]")
+        return page.evaluate("heard")
+
+    alone = messages_for("Seed", 1, "seed=1")
+    page.get_by_text("Parameters", exact=True).click()
+    expect(page.get_by_text("Pivot", exact=True)).to_be_visible()
+    # A second block is the first that crossover can choose between.
+    expect(rate := page.get_by_text("Cr", exact=True)).to_have_count(0)
+    assert messages_for("Dimension", 8, "seed=1&dimension=8") > 2 * alone
+    expect(rate).to_be_visible()
+    page.get_by_text("Caption and files").click()
+    expect(csv := page.get_by_role("button", name="Download the run as CSV")).to_be_visible()
+    messages_for("Seed", 2, "seed=2&dimension=8")
+    with page.expect_download() as download:
+        csv.click()
+    scenario = link.read_whole(f"scheme=E4-PM3&{small}&seed=2&dimension=8")
+    assert download.value.path().read_text() == run_csv(scenario)
+
+
 def test_changes_leak_no_loop_or_listener(visit):
     explorer = Explorer(visit("/?generations=8&repeats=2&paused=1"))
     page = explorer.page

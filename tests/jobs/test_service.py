@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 from qde.jobs.service import Places, Service
-from qde.jobs.work import Work
+from qde.jobs.work import Urgency, Work
 from tests.jobs import chores
 
 pytestmark = pytest.mark.slow
@@ -101,13 +101,14 @@ def test_users_take_turns_and_what_can_wait_goes_last(tmp_path):
         service.order([gate(path)], "first")
         until(lambda: waiting_at(path))
         orders = [
-            service.order(notes("bands", can_wait=True), "c"),
+            service.order(notes("bands", urgency=Urgency.LATER), "c"),
+            service.order(notes("curve", urgency=Urgency.SOON), "d"),
             service.order(notes("a1", "a2", "a3"), "a"),
             service.order(notes("b1", "b2"), "b"),
         ]
         path.touch()
         assert all(order.wait(120) for order in orders)
-    assert log.read_text().split() == ["a1", "b1", "a2", "b2", "a3", "bands"]
+    assert log.read_text().split() == ["a1", "b1", "a2", "b2", "a3", "curve", "bands"]
 
 
 def test_the_newest_results_are_kept_within_their_bytes(service):

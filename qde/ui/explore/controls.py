@@ -9,7 +9,7 @@ import streamlit as st
 from qde.core import kinds
 from qde.scenario.options import OPTIONS
 from qde.ui import widgets
-from qde.ui.explore import state
+from qde.ui.explore import shortcut, state
 from qde.ui.shell import plain
 
 
@@ -33,7 +33,8 @@ def tied(name: str, value: object) -> dict[str, Any]:
 def option(name: str, value: object, **more: Any) -> None:
     shown, row = state.current(), OPTIONS[name]
     if not isinstance(row.kind, kinds.FormulaText):
-        widgets.option_widget(row, f"set-{name}", kinds.write(value), guarded(shown.change, name))
+        on_change = guarded(shortcut.change, name)
+        widgets.option_widget(row, f"set-{name}", kinds.write(value), on_change)
         return
     text, fault = shown.drafts.get(name, (str(value), None))
     widgets.option_widget(row, f"set-{name}", text, partial(shown.draft, name), **more)

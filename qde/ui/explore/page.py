@@ -6,7 +6,6 @@ through invisible components as they are finished, so none delays another or tra
 
 import time
 import uuid
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -20,46 +19,48 @@ from qde.scenario import limits, link
 from qde.scenario.model import Scenario, View
 from qde.ui import shell
 from qde.ui.component import mount
-from qde.ui.explore import state
+from qde.ui.explore import shortcut, state
 from qde.ui.explore.sidebar import sidebar
-from qde.ui.jobs import ProgressBar
+from qde.ui.jobs import ProgressBar, service
 
-# Without it the browser builds the player and the sidebar in one go, and the run shows later.
-_HEAD_START_SECONDS = 0.1
-# Above this many evaluated coordinates, the curves are sent ahead of their bands.
+# The browser may share these cores, and needs them to show the first frame.
+_HEAD_START_SECONDS = 0.08
+# Above this many evaluated coordinates, or beside other work, curves go ahead of their bands.
 _SLOW_REPEATS = 1_000_000
 
 
 def show(arrived: bool) -> None:
     if arrived:
         state.arrive(shell.link_pairs())
-    scenario = state.current().scenario
+    shown = state.current()
+    shown.drawn = None
+    with st.sidebar:
+        sidebar(shown.scenario)
+    with st.container(gap=None):
+        # Outside the fragment, whose own events would have to wait for its bands.
+        events = {"view": shown.take_view, "attachments": state.restore}
+        mount("host/explore-events.js", {}, key="feed-events", events=events)
+        _player()
+    shown.drawn = shortcut.outline()
+
+
+@st.fragment(key=shortcut.PLAYER)
+def _player() -> None:
+    shown = state.current()
     with st.container(gap=None):
         messages = st.container(key="messages")
-        if left_out := state.current().link_messages:
+        if left_out := shown.link_messages:
             messages.warning(shell.plain(f"Left out of this link: {'; '.join(left_out)}."))
         progress = ProgressBar()
-        parts = _send(scenario, progress)
-
-        def send(everything: bool) -> None:
-            try:
-                while next(parts, False) and everything:
-                    pass
-            except (ValueError, ChildProcessError) as refusal:
-                messages.error(shell.plain(str(refusal)))
-
-        # A new sidebar takes the browser a while, in which a playing run would stand still.
-        if not arrived:
-            send(everything=False)
-            time.sleep(_HEAD_START_SECONDS)
-        with st.sidebar:
-            sidebar(scenario)
-        send(everything=True)
+        try:
+            _send(shown.scenario, progress)
+        except (ValueError, ChildProcessError) as refusal:
+            messages.error(shell.plain(str(refusal)))
         progress.close()
 
 
-def _send(scenario: Scenario, progress: ProgressBar) -> Iterator[bool]:
-    """Yields once there is a picture. A scenario that is too large keeps the player, hidden."""
+def _send(scenario: Scenario, progress: ProgressBar) -> None:
+    """A scenario that is too large keeps the player, hidden."""
     view, racing = scenario.view, scenario.view.mode == "race"
     query = link.to_query(replace(scenario, view=View()))
     try:
@@ -76,12 +77,13 @@ def _send(scenario: Scenario, progress: ProgressBar) -> Iterator[bool]:
             _feed(f"run-{number}", batch, part | loaded)
         else:
             _mount(scenario, {"link": query, "batch": batch, "main": part | loaded})
-            yield True
+            time.sleep(_HEAD_START_SECONDS)
     # The player waits for a new run, and hears nothing of one that has not changed.
     _feed("sent", batch, uuid.uuid4().hex)
     slices = payload.landscape(racing, cameras=(view.follow,))
     _feed("landscape", batch, {"slices": slices, "view": dict(vars(view))})
-    if limits.staged(scenario) * scenario.task.dimension * scenario.repeats > _SLOW_REPEATS:
+    repeated = limits.staged(scenario) * scenario.task.dimension * scenario.repeats
+    if repeated > _SLOW_REPEATS or service().is_busy:
         _feed("firstCharts", batch, payload.charts(with_bands=False))
     _feed("charts", batch, payload.charts())
 
@@ -97,8 +99,7 @@ def _mount(scenario: Scenario, content: dict[str, Any]) -> None:
         "attachments": link.left_out(scenario),
         "opened": [shown.opened_token, list(map(slides.listing, shown.opened))],
     }
-    events = {"view": shown.take_view, "attachments": state.restore}
-    mount("host/explore.js", content | about, key="player", styles=PLAYER_STYLES, events=events)
+    mount("host/explore.js", content | about, key="player", styles=PLAYER_STYLES)
     shown.opened = []
 
 

@@ -15,7 +15,7 @@ from qde.payload import slides
 from qde.scenario import file, limits
 from qde.scenario.model import Scenario
 from qde.ui import jobs, widgets
-from qde.ui.explore import controls, state
+from qde.ui.explore import controls, shortcut, state
 from qde.ui.explore.rivals import rivals
 from qde.ui.explore.scheme import scheme
 from qde.ui.shell import plain
@@ -32,7 +32,7 @@ def sidebar(scenario: Scenario) -> None:
         scheme(scenario)
     with st.container():
         rivals(scenario)
-    for label, fill in (("Parameters", _parameters), ("Caption and files", _files)):
+    for label, fill in (("Parameters", _parameters), (shortcut.FILES, _files)):
         # Filled only while open, since every widget adds to the time that a change takes.
         with (section := st.expander(label, key=f"section-{label}", on_change="rerun")):
             if section.open:
@@ -53,8 +53,8 @@ def _problem(task: Task) -> None:
 
 
 def _parameters(scenario: Scenario) -> None:
-    dimension, settings = scenario.task.dimension, scenario.entrants[0].settings(scenario.settings)
-    used = {name for each in scenario.contestants for name in each.scheme.parameters(dimension)}
+    settings = scenario.entrants[0].settings(scenario.settings)
+    used = shortcut.used_settings(scenario)
     controls.option("preset", scenario.preset)
     for name in PIVOT_FIRST:
         if name in used:

@@ -47,6 +47,8 @@ class State:
     # The slides of a file, on their way to the browser's playlist.
     opened: list[Slide] = field(default_factory=list)
     opened_token: str = ""
+    # The outline of the sidebar in the browser, once the page that drew it has run to its end.
+    drawn: tuple[Any, ...] | None = None
     loaded_view: dict[str, Any] = field(default_factory=dict)
     # What the browser is to change in its view. A new token tells it to do so.
     view_token: str = ""
@@ -185,7 +187,9 @@ class State:
 
 
 def current() -> State:
-    state: State = st.session_state.get("explore") or st.session_state.setdefault("explore", State())
+    state: State = st.session_state.get("explore") or st.session_state.setdefault(
+        "explore", State()
+    )
     return state
 
 
