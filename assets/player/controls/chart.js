@@ -17,7 +17,10 @@ const CURSOR_STEPS = 500;
 /** @param {State} state @param {Clock} clock */
 export function chart(state, clock) {
   const note = element("span", { class: "qde-chart-note" });
-  const refresh = () => setText(note, chartOf(state)?.note ?? "");
+  function refresh() {
+    setText(note, chartOf(state)?.note ?? "The chart follows when the runs have finished.");
+    head.classList.toggle("qde-chartless", !chartOf(state));
+  }
   const drawing = plot({
     inputs: () => chartOf(state) && [chartOf(state), state.theme, state.view.against],
     figure: (size) => chartFigure(state, size),
