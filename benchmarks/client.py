@@ -32,6 +32,7 @@ class User:
         self._widgets: dict[str, str] = {}
         self._kept: set[str] = set()
         self._page_hashes: dict[str, str] = {}
+        self._query = ""
 
     async def ask(
         self, query: str, numbers: Mapping[str, float] = {}, page: str = "", patience: float = 600
@@ -43,6 +44,7 @@ class User:
         request: Any = BackMsg()
         state = request.rerun_script
         state.query_string, state.page_name = query, page
+        state.is_history_navigation, self._query = query != self._query, query
         state.page_script_hash = self._page_hashes.get(page, "")
         state.cached_message_hashes.extend(self._kept)
         for label, value in numbers.items():
