@@ -23,8 +23,8 @@ from qde.ui.explore import shortcut, state
 from qde.ui.explore.sidebar import sidebar
 from qde.ui.jobs import ProgressBar, service
 
-# The browser may share these cores, and needs them to show the first frame.
-_HEAD_START_SECONDS = 0.08
+# Above this many trials, the rest of a run is megabytes.
+_HEAVY = 50_000
 # Above this many evaluated coordinates, or beside other work, curves go ahead of their bands.
 _SLOW_REPEATS = 1_000_000
 
@@ -77,7 +77,7 @@ def _send(scenario: Scenario, progress: ProgressBar) -> None:
             _feed(f"run-{number}", batch, part | loaded)
         else:
             _mount(scenario, {"link": query, "batch": batch, "main": part | loaded})
-            time.sleep(_HEAD_START_SECONDS)
+            _give_a_head_start(scenario)
     # The player waits for a new run, and hears nothing of one that has not changed.
     _feed("sent", batch, uuid.uuid4().hex)
     slices = payload.landscape(racing, cameras=(view.follow,))
@@ -86,6 +86,15 @@ def _send(scenario: Scenario, progress: ProgressBar) -> None:
     if repeated > _SLOW_REPEATS or service().is_busy:
         _feed("firstCharts", batch, payload.charts(with_bands=False))
     _feed("charts", batch, payload.charts())
+
+
+def _give_a_head_start(scenario: Scenario) -> None:
+    """The browser may share these cores, and needs them to show the first frame."""
+    is_loading = not st.session_state.get("has_played")
+    for _ in range(18 if is_loading and limits.staged(scenario) > _HEAVY else 1):
+        # Touching the session is also Streamlit's chance to stop the script.
+        st.session_state["has_played"] = True
+        time.sleep(0.08)
 
 
 def _mount(scenario: Scenario, content: dict[str, Any]) -> None:
