@@ -64,11 +64,19 @@ export function create(root) {
   onShow.query = lastingQuery;
 
   function writeAddressSoon() {
-    timer ||= setTimeout(() => {
-      timer = 0;
-      address.write(lastingQuery());
-    }, ADDRESS_DELAY_MILLISECONDS);
+    timer ||= setTimeout(catchUp, ADDRESS_DELAY_MILLISECONDS);
   }
+
+  function catchUp() {
+    if (!timer) return;
+    clearTimeout(timer);
+    timer = 0;
+    address.write(lastingQuery());
+  }
+  // Either may follow a link, and the address is what this page will be opened from again.
+  const early = { capture: true, signal: life.signal };
+  addEventListener("pointerdown", catchUp, early);
+  addEventListener("keydown", ({ key }) => key === "Enter" && catchUp(), early);
 
   /** One request at a time, so that dragging the slice never outruns the server. */
   function askIfNeeded() {
