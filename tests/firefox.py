@@ -50,11 +50,9 @@ class Tab:
         self._ask("session.subscribe", events=["log.entryAdded"], contexts=[self._context])
 
     def open(self, url):
-        """What the last page throws as it is torn down does not count."""
         self._ask(
             "browsingContext.navigate", context=self._context, url="about:blank", wait="complete"
         )
-        self.errors.clear()
         self._ask("browsingContext.navigate", context=self._context, url=url, wait="interactive")
 
     def wait_for(self, expression):
@@ -63,7 +61,9 @@ class Tab:
             answer = self._ask(
                 "script.evaluate", expression=code, target=target, awaitPromise=False
             )
-            assert not self.errors
+            # What an earlier page throws as it is torn down does not count, however late it comes.
+            thrown = [text for realm, text in self.errors if realm == answer["realm"]]
+            assert not thrown, thrown
             return answer.get("result", {}).get("value")
 
         until(holds, expression)
@@ -74,7 +74,7 @@ class Tab:
         while (message := json.loads(self._socket.recv(PATIENCE))).get("id") != number:
             entry = message.get("params", {})
             if (entry.get("type"), entry.get("level")) == ("javascript", "error"):
-                self.errors.append(entry["text"])
+                self.errors.append((entry["source"].get("realm"), entry["text"]))
         assert message["type"] == "success", message
         return message["result"]
 
