@@ -64,7 +64,11 @@ SHOW_ALL = """async ([slug, count]) => {
   for (let k = 0; k < count; k++) {
     await press("Reset");
     const untouched = await press("Check");
+    // Time stands still, or an answer that waits for a slow engine would give way by itself.
+    const [request, now] = [requestAnimationFrame, performance.now()];
+    window.requestAnimationFrame = (callback) => request(() => callback(now));
     await press("Show me");
+    window.requestAnimationFrame = request;
     const answer = location.search;
     rounds.push({ untouched, answer, after: [await press("Check"), await press("Check")] });
   }
