@@ -1,6 +1,6 @@
 """One generation as the engine hands it out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -154,6 +154,26 @@ def decoded(generation: Generation, decode: Callable[[Array], Array]) -> Generat
 def encoded(generation: Generation) -> Generation:
     """The generation as it evolved: for Euler-DE, in angles."""
     return generation._encoded or generation
+
+
+def stacked(generations: Sequence[Generation]) -> Generation:
+    """One run's generations as if they were a batch, which is much faster to read.
+
+    It has their steps only if all have one.
+    """
+    first, steps, step = generations[0], [g._step for g in generations if g._step], None
+    if len(steps) == len(generations):
+        donors, pivots, rotors, randoms, *rest = zip(*steps, strict=True)
+        by_node = [_joined(drawn) for drawn in zip(*randoms, strict=True)]
+        mutation = np.hstack(donors), _joined(pivots), _joined(rotors), by_node
+        step = Step(*mutation, *map(_joined, rest))
+    positions = _joined([generation._positions for generation in generations])
+    fitness = _joined([generation._fitness for generation in generations])
+    return Generation(first.index, (len(generations), *first._shape), positions, fitness, step)
+
+
+def _joined(arrays: Sequence[Any]) -> Any:
+    return None if arrays[0] is None else np.concatenate(arrays)
 
 
 def random_quaternions(generation: Generation) -> list[Array]:

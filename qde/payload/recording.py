@@ -1,6 +1,6 @@
 """A run, kept: its measures in every generation and, if wanted, one block's frames."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from qde.core.blocks import to_quaternions
 from qde.core.engine import evolve
 from qde.core.formula.mutation import MutationFormula
-from qde.core.generation import Generation, encoded, fittest, random_quaternions
+from qde.core.generation import Generation, encoded, fittest, random_quaternions, stacked
 from qde.core.problem import Problem
 from qde.core.quaternion import Array, lengths, norm
 from qde.core.schemes import Scheme
@@ -53,17 +53,19 @@ def record(
     measures, frames = [], []
     size = max(2, _GROUP_SIZE // (settings.population * problem.dimension))
     for group in _groups(evolve(problem, scheme, settings, seed), size):
-        positions, fitness = _stack(group, "positions"), _stack(group, "fitness")
-        steps = [generation for generation in group if generation.index]
+        population, steps = stacked(group), stacked([g for g in group if g.index])
         measures.append(
-            _population_measures(problem, positions, fitness) | _step_measures(steps, turns_twice)
+            _population_measures(problem, population.positions, population.fitness)
+            | _step_measures(steps, turns_twice)
         )
         if block is not None:
-            # As it evolved: the browser turns Euler angles into quaternions itself.
-            steps = list(map(encoded, steps))
-            shown = _stack(map(encoded, group), "quaternions")[:, :, block].copy()
-            population = {"positions": shown, "fitness": fitness}
-            frames.append(population | _step_frames(steps, block, formula))
+            if encoded(group[0]) is not group[0]:
+                # As it evolved: the browser turns Euler angles into quaternions itself.
+                group = list(map(encoded, group))
+                population, steps = stacked(group), stacked([g for g in group if g.index])
+            shown = population.quaternions[:, :, block].copy()
+            state = {"positions": shown, "fitness": population.fitness}
+            frames.append(state | _step_frames(steps, block, formula))
         progress(group[-1].index / settings.generations)
     return Recording(_joined(measures), _joined(frames))
 
@@ -89,44 +91,38 @@ def _population_measures(problem: Problem, positions: Array, fitness: Array) -> 
 
 
 @np.errstate(over="ignore", invalid="ignore")
-def _step_measures(steps: Sequence[Generation], turns_twice: bool) -> Arrays:
-    measures = {"acceptance": 100 * _stack(steps, "accepted").mean(axis=1)}
-    if steps[0].rotors is not None:
-        rotors = _stack(steps, "rotors").reshape(len(steps), -1, 4)
+def _step_measures(steps: Any, turns_twice: bool) -> Arrays:
+    measures = {"acceptance": 100 * steps.accepted.mean(axis=1)}
+    if steps.rotors is not None:
+        rotors = steps.rotors.reshape(len(steps.rotors), -1, 4)
         sine, cosine = norm(rotors * (0, 1, 1, 1)), rotors[..., 0]
         angles = 2 * np.arctan2(sine, np.abs(cosine)) if turns_twice else np.arctan2(sine, cosine)
         measures["rotation"] = np.quantile(np.degrees(angles), (0.25, 0.5, 0.75), axis=1).T
     return measures
 
 
-def _step_frames(steps: Sequence[Generation], block: int, formula: MutationFormula) -> Arrays:
-    crossed = _stack(steps, "crossed")
+def _step_frames(steps: Any, block: int, formula: MutationFormula) -> Arrays:
     frames = {
-        "donors": _stack(steps, "donors").astype(np.uint16),
-        "pivots": _stack(steps, "pivot")[:, block],
-        "mutants": _stack(steps, "mutants")[:, :, block].copy(),
+        "donors": steps.donors.astype(np.uint16),
+        "pivots": steps.pivot[:, block].copy(),
+        "mutants": steps.mutants[:, :, block].copy(),
         # One bit for each of the block's components that came from the mutant.
-        "crossed": (to_quaternions(crossed)[:, :, block] @ (1, 2, 4, 8)).astype(np.uint8),
-        "trials": to_quaternions(_stack(steps, "trials"))[:, :, block].copy(),
-        "trialFitness": _stack(steps, "trial_fitness"),
-        "accepted": _stack(steps, "accepted"),
+        "crossed": (to_quaternions(steps.crossed)[:, :, block] @ (1, 2, 4, 8)).astype(np.uint8),
+        "trials": to_quaternions(steps.trials)[:, :, block].copy(),
+        "trialFitness": steps.trial_fitness,
+        "accepted": steps.accepted,
     }
-    if steps[0].rotors is not None:
-        frames["rotors"] = _stack(steps, "rotors")[:, :, block].copy()
-    for place, node in enumerate(formula.randoms):
+    if steps.rotors is not None:
+        frames["rotors"] = steps.rotors[:, :, block].copy()
+    for node, drawn in zip(formula.randoms, random_quaternions(steps), strict=True):
         if node != formula.rotor:
-            drawn = [random_quaternions(step)[place][:, block] for step in steps]
-            frames[f"random{node}"] = np.array(drawn)
+            frames[f"random{node}"] = drawn[:, :, block].copy()
     return frames
 
 
 def _groups(generations: Iterator[Generation], size: int) -> Iterator[list[Generation]]:
     while group := list(islice(generations, size)):
         yield group
-
-
-def _stack(generations: Iterable[Generation], name: str) -> NDArray[Any]:
-    return np.array([getattr(generation, name) for generation in generations])
 
 
 def _joined(parts: Sequence[Arrays]) -> Arrays:
