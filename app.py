@@ -1,5 +1,7 @@
 """QDE Explorer. Start it with `make run` or `streamlit run app.py`."""
 
-from qde.ui import shell
+import streamlit as st
 
-shell.navigation().run()
+from qde.ui import server
+
+app = st.App("pages/navigation.py", routes=server.routes(), lifespan=server.lifespan)

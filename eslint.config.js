@@ -5,6 +5,7 @@ import globals from "globals";
 const LAYERS = {
   stage: [],
   widgets: ["stage"],
+  form: ["stage", "widgets"],
   mutation: ["stage", "widgets"],
   player: ["stage", "widgets", "mutation"],
   learn: ["stage", "widgets", "mutation"],

@@ -3,4 +3,5 @@
 from qde.ui import shell
 from qde.ui.explore import page
 
-page.show(arrived=shell.open_page("explore", preload=["host/explore.js"]))
+shell.open_page("explore", preload=["host/explore.js"])
+page.show()

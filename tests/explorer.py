@@ -89,8 +89,6 @@ class Explorer:
         self.page.mouse.up(button=button)
 
     def type_setting(self, label, text):
-        # A new run shows before its sidebar does.
-        self.page.wait_for_selector("[data-test-script-state=notRunning]")
         box = self.page.get_by_test_id("stSidebar").locator(f"input[aria-label='{label}']")
         box.fill(str(text))
         box.press("Enter")

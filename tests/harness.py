@@ -28,6 +28,7 @@ FOLLOW_A_LINK = """(path) => {
 class Server(NamedTuple):
     url: str
     process: subprocess.Popen
+    log: Path
 
 
 def free_port():
@@ -37,11 +38,11 @@ def free_port():
 
 
 @contextmanager
-def running_app(command=APP_COMMAND, cwd=ROOT, port_flag="--port", env=None, port=None):
+def running_app(command=APP_COMMAND, cwd=ROOT, port_flag="--port", env=None, port=None, base=""):
     port = port or free_port()
-    url = f"http://127.0.0.1:{port}"
+    url = f"http://127.0.0.1:{port}{base}"
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with tempfile.TemporaryFile("w+") as log:
+    with tempfile.TemporaryDirectory() as folder, (path := Path(folder, "log")).open("w") as log:
         process = subprocess.Popen(
             [*command, port_flag, str(port)],
             cwd=cwd,
@@ -57,10 +58,9 @@ def running_app(command=APP_COMMAND, cwd=ROOT, port_flag="--port", env=None, por
                     break
                 except OSError:
                     if process.poll() is not None or time.monotonic() > deadline:
-                        log.seek(0)
-                        raise RuntimeError(f"the app did not start:\n{log.read()}") from None
+                        raise RuntimeError(f"the app did not start:\n{path.read_text()}") from None
                     time.sleep(0.1)
-            yield Server(url, process)
+            yield Server(url, process, path)
         finally:
             process.kill()
             process.wait()

@@ -25,7 +25,7 @@ _PAGE = f"""<!doctype html><html lang="en"><meta charset="utf-8"><title>Workbenc
 _MOUNT = """async ([module, packed, address, dark, charts]) => {
   const [{ create }, { unpack }, { DARK, LIGHT }] = await Promise.all(
     [module, "host/packing.js", "stage/theme.js"].map((path) => import(`/${path}`)));
-  const read = (text) => unpack(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)));
+  const read = (text) => unpack(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)).buffer);
   const theme = dark ? DARK : LIGHT;
   const root = Object.assign(document.createElement("main"), { className: "qde" });
   root.dataset.theme = dark ? "dark" : "light";

@@ -69,15 +69,12 @@ export function addressWriter(signal) {
   const path = location.pathname;
   let [arrival, step, isBehind] = ["", "", false];
   addEventListener("popstate", () => (isBehind = true), { signal });
-  /** @param {string} query */
-  const write = (query, isStep = false) =>
-    !isBehind && location.pathname === path && writeAddress(query, { isStep });
   return {
-    write,
     /** @param {string} query @param {{arrival: string, step: string}} now */
     update(query, now) {
       isBehind &&= now.arrival === arrival;
-      write(query, now.arrival === arrival && now.step !== step);
+      const isStep = now.arrival === arrival && now.step !== step;
+      if (!isBehind && location.pathname === path) writeAddress(query, { isStep });
       ({ arrival, step } = now);
     },
   };

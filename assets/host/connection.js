@@ -24,16 +24,3 @@ export function whenReconnected(callback) {
   const watcher = new MutationObserver(() => isConnected() && callback());
   if (app) watcher.observe(app, { attributeFilter: ["data-test-connection-state"] });
 }
-
-/** Calls back with true when a rerun is asked for, and false when it is over. @param {(running: boolean) => void} callback @param {AbortSignal} signal */
-export function watchReruns(callback, signal) {
-  const app = document.querySelector("[data-test-script-state]");
-  if (!app) return;
-  let running = app.getAttribute("data-test-script-state") !== "notRunning";
-  const watcher = new MutationObserver(() => {
-    const now = app.getAttribute("data-test-script-state") !== "notRunning";
-    if (now !== running) callback((running = now));
-  });
-  watcher.observe(app, { attributeFilter: ["data-test-script-state"] });
-  signal.addEventListener("abort", () => watcher.disconnect());
-}

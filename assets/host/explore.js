@@ -1,23 +1,28 @@
-/** The player on the Explore page. It keeps the address bar, and asks the server for more. */
+/** The Explore page. It keeps the address, and asks qde/ui/explore/replies.py for all that it shows. */
 
+import { Form } from "../form/form.js";
 import { query } from "../player/model/link.js";
 import { Player } from "../player/player.js";
-import { ownPlaylist } from "../talk/playlist.js";
-import { refusalOf } from "../widgets/refusal.js";
-import { addressWriter, jump, pageQuery } from "./address.js";
+import { element, painted, setText } from "../stage/dom.js";
+import { LIGHT } from "../stage/theme.js";
+import { Status } from "../widgets/status.js";
+import { addressOf, addressWriter, go, jump, pageQuery } from "./address.js";
 import { attachmentsOf, keepAttachments } from "./attachments.js";
-import { isConnected, watchReruns } from "./connection.js";
-import { tellServer } from "./explore-events.js";
+import { ask, call } from "./channel.js";
+import { openScenario, readAttachment, saveCsv } from "./explore-files.js";
+import { sidebar } from "./explore-sidebar.js";
+import { Stage } from "./explore-stage.js";
 import { addToPlaylist, onShow } from "./frame.js";
-import { deliveries, doorbell } from "./later-parts.js";
-import { holdForNewRuns } from "./pause-for-rerun.js";
-import { ask } from "./requests.js";
 
-/** @import { Mounted } from "./streamlit.js" */
+/** @import { Control } from "../form/types.js" */
 /** @import { Payload, View } from "../player/model/payload.js" */
+/** @import { Mounted } from "./streamlit.js" */
 
 /** Browsers throttle pages that rewrite their address too often. */
 const ADDRESS_DELAY_MILLISECONDS = 200;
+/** While a new run is on its way, drawing the old one would only take the processor from it. */
+const HOLD_MILLISECONDS = 200;
+const RETRY_MILLISECONDS = 700;
 
 /** The part of a view that decides what the server has to send. @param {View} view */
 const demand = ({ mode, block, landscape, plane, offset, follow, terrain }, planar = false) =>
@@ -27,194 +32,208 @@ const demand = ({ mode, block, landscape, plane, offset, follow, terrain }, plan
     planar && terrain ? follow : landscape !== "off" && [landscape, plane, offset, follow],
   ]);
 
-/** @param {Payload} part */
-const lengthOf = (part) => part.lanes[0].settings.generations;
+const newArrival = () => ({ id: Math.random(), query: pageQuery(), isAnswered: false });
 
 /** @param {HTMLElement} root @returns {Mounted} */
 export function create(root) {
   const life = new AbortController();
-  const address = addressWriter(life.signal);
-  /** @type {Player | undefined} */
-  let player;
+  const { signal } = life;
+  const path = location.pathname;
+  const address = addressWriter(signal);
+  const stage = new Stage(makePlayer);
+  const status = new Status();
+  const form = new Form({ onEdit, onTask, addressOf, go });
+  /** What the server last said about the scenario. @type {any} */
+  let about = {};
   /** @type {any} */
-  let latest = {};
-  /** @type {import("../stage/theme.js").Theme} */
-  let theme;
-  /** What the server wants changed in the view, until its run is here. @type {Partial<View> | undefined} */
-  let viewChanges;
-  let [batchOnStage, revealRival, timer] = ["", false, 0];
-  /** The demand that the server last met, and whether it is working on another. */
-  let served = "";
-  let asking = false;
+  let films;
+  let theme = LIGHT;
+  let arrival = newArrival();
+  /** Where in the history the server's last answer belongs. */
+  let place = { arrival: "", step: "" };
+  let request = new AbortController();
+  let [jumps, addressTimer, isViewAskedFor] = [0, 0, false];
+
+  const warning = element("p", { class: "qde-notice", role: "alert" });
+  const refusal = element("p", { class: "qde-notice qde-refused", role: "alert" });
+  const [doing, bar] = [element("span"), element("progress", { "aria-label": "Progress" })];
+  const progress = element("div", { class: "qde-progress", hidden: true }, doing, bar);
+  root.classList.add("qde-explore");
+  root.append(warning, refusal, progress, status.root);
+  sidebar.replaceChildren(form.root);
 
   /** @param {Partial<View>} instead */
   function currentQuery(instead = {}) {
-    const defaults = player?.state.payload.viewDefaults ?? latest.main?.viewDefaults;
-    const view = { ...player?.state.snapshot(), ...instead, ...viewChanges };
-    return defaults ? query(latest.link, { ...defaults, ...view }, defaults) : latest.link;
+    const state = stage.player?.state;
+    const defaults = state?.payload.viewDefaults ?? about.viewDefaults;
+    const view = { ...defaults, ...state?.snapshot(), ...instead, ...stage.viewChanges };
+    return query(about.link, view, defaults);
   }
 
   /** A playing run has no one frame, so it keeps its first. Copy link gives the present one. */
   function lastingQuery() {
-    const state = player?.state;
+    if (!arrival.isAnswered) return arrival.query;
+    const state = stage.player?.state;
     return currentQuery(
       state && !state.view.paused && !state.walking ? { frame: state.start } : {},
     );
   }
   onShow.query = lastingQuery;
 
+  const slide = () => ({ query: lastingQuery(), attachments: about.attachments });
+
   function writeAddressSoon() {
-    timer ||= setTimeout(catchUp, ADDRESS_DELAY_MILLISECONDS);
+    addressTimer ||= setTimeout(catchUp, ADDRESS_DELAY_MILLISECONDS);
   }
 
   function catchUp() {
-    if (!timer) return;
-    clearTimeout(timer);
-    timer = 0;
-    address.write(lastingQuery());
+    if (!addressTimer) return;
+    clearTimeout(addressTimer);
+    addressTimer = 0;
+    if (place.arrival === String(jumps)) address.update(lastingQuery(), place);
   }
   // Either may follow a link, and the address is what this page will be opened from again.
-  const early = { capture: true, signal: life.signal };
-  addEventListener("pointerdown", catchUp, early);
-  addEventListener("keydown", ({ key }) => key === "Enter" && catchUp(), early);
+  addEventListener("pointerdown", catchUp, { capture: true, signal });
+  addEventListener("keydown", ({ key }) => key === "Enter" && catchUp(), { capture: true, signal });
+
+  /** Replaces the request that is under way. */
+  async function askServer(isRetry = false) {
+    request.abort();
+    const mine = (request = new AbortController());
+    const query = lastingQuery();
+    const sent = {
+      job: "explore",
+      arrival: arrival.id,
+      resumes: arrival.isAnswered,
+      query,
+      attachments: { ...attachmentsOf(query), ...about.attachments },
+      edits: form.pending,
+      has: stage.has,
+    };
+    try {
+      await call(sent, mine.signal, { take, report });
+    } catch (error) {
+      if (mine.signal.aborted) return;
+      const { message, cause } = /** @type {Error} */ (error);
+      progress.hidden = true;
+      if (cause !== "connection") return refuse(message);
+      if (!isRetry && (isViewAskedFor || form.pending.length || !stage.isCurrent))
+        status.say("That needs the server, and will appear when it is back.");
+      setTimeout(() => mine.signal.aborted || askServer(true), RETRY_MILLISECONDS);
+    }
+  }
 
   /** One request at a time, so that dragging the slice never outruns the server. */
-  function askIfNeeded() {
-    if (!player || !latest.main || asking || viewChanges) return;
-    if (!served || served === demand(player.state.view, player.state.planar)) return;
-    asking = true;
-    if (isConnected()) tellServer("view", currentQuery());
-    else player.status.say("That needs the server, and will appear when it is back.");
+  function askIfTheViewNeedsIt() {
+    if (!stage.player || !stage.isCurrent || stage.viewChanges || isViewAskedFor) return;
+    const { view, planar } = stage.player.state;
+    if (!arrival.isAnswered || demand(about.view, planar) === demand(view, planar)) return;
+    isViewAskedFor = true;
+    askServer();
   }
 
-  /** @param {string} part */
-  const delivered = (part) =>
-    deliveries.get(part)?.batch === latest.batch ? deliveries.get(part)?.content : undefined;
-
-  /** The longest part that has come, if it is news and reaches the generation to show. */
-  function partToShow() {
-    const later = [...deliveries.keys()].filter((part) => part.startsWith("run-")).map(delivered);
-    /** @type {Payload} */
-    const part = [latest.main, ...later]
-      .filter(Boolean)
-      .reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
-    const state = player?.state;
-    if (batchOnStage === latest.batch && state && lengthOf(part) <= state.last)
-      return viewChanges && state.payload;
-    const startsAgain = !state || (part.run !== state.payload.run && !state.view.paused);
-    const needed = viewChanges?.frame ?? (startsAgain ? 0 : state.time);
-    return lengthOf(part) === part.generations || lengthOf(part) > needed ? part : undefined;
-  }
-
-  /** @param {Payload} part */
-  function stage(part) {
-    player ??= createPlayer(part);
-    const { state, clock } = player;
-    if (viewChanges || part.run !== state.payload.run) clock.forget();
-    const view = viewChanges && { ...state.snapshot(), frame: state.time, ...viewChanges };
-    [batchOnStage, viewChanges] = [latest.batch, undefined];
-    player.hold(0);
-    state.load(part, view);
-  }
-
-  function takeDeliveries() {
-    if (!latest.main) return;
-    const part = partToShow();
-    if (part) stage(part);
-    if (!player) return;
-    const { state } = player;
-    state.theme = theme;
-    if (batchOnStage === latest.batch) {
-      const landscape = delivered("landscape");
-      if (state.landscape !== landscape?.slices && landscape) {
-        served = demand(landscape.view, state.planar);
-        asking = false;
-      }
-      state.landscape = landscape?.slices ?? {};
+  /** @param {any} reply */
+  function take(reply) {
+    progress.hidden = true;
+    if (reply.about) takeAbout(reply.about);
+    if (reply.run) stage.takeRun(reply.run);
+    if (reply.landscape) {
+      isViewAskedFor = false;
+      stage.takeLandscape(reply.landscape);
     }
-    const charts = delivered("charts") ?? delivered("firstCharts");
-    // Until the new chart comes the old one stays, dimmed, which is calmer than a gap.
-    player.chart.root.classList.toggle("qde-outdated", !charts);
-    state.charts = charts ?? state.charts;
-    state.set();
+    if (reply.curves || reply.bands) stage.takeCharts(reply.curves ?? reply.bands, !reply.curves);
   }
-  doorbell.addEventListener("delivery", takeDeliveries, { signal: life.signal });
 
-  watchReruns((running) => {
-    if (running) return;
-    // A request is lost with its connection.
-    asking = false;
-    askIfNeeded();
-    if (revealRival)
-      document.querySelector(".st-key-rival-actions")?.scrollIntoView({ block: "start" });
-    revealRival = false;
-  }, life.signal);
+  /** @param {any} news */
+  function takeAbout(news) {
+    const viewChanges = news.viewToken === about.viewToken ? undefined : news.viewChanges;
+    [about, arrival.isAnswered] = [news, true];
+    setText(warning, about.warning);
+    setText(refusal, "");
+    keepAttachments(about.attachments);
+    stage.expect(about.batch, viewChanges);
+    place = { arrival: String(jumps), step: about.link };
+    writeAddressSoon();
+    // Each costs the browser milliseconds, so the stage's first frame goes before them.
+    painted().then(() => signal.aborted || (catchUp(), form.show(about.form)));
+  }
 
-  /** @param {Payload} part */
-  function createPlayer(part) {
+  /** @param {number} share @param {string} label */
+  function report(share, label) {
+    setText(doing, `${label}…`);
+    [bar.value, progress.hidden] = [share, false];
+  }
+
+  /** The player is kept, but hidden, if its run is no longer the one that is named. @param {string} message */
+  function refuse(message) {
+    isViewAskedFor = false;
+    setText(refusal, message);
+    if (stage.player && !stage.isCurrent) stage.player.root.hidden = true;
+  }
+
+  function onEdit() {
+    stage.player?.hold(HOLD_MILLISECONDS);
+    askServer();
+  }
+
+  /** @param {Control} control @param {File} [file] */
+  function onTask(control, file) {
+    status.run(file ? `Opening ${file.name}` : "Making the CSV", async (_, stop) => {
+      if (!file) return saveCsv(slide(), about.fileStem, stop);
+      if (control.key === "scenario") return openScenario(control, file, stop);
+      form.edit(control.key, await readAttachment(control, file, stop));
+      return `Opened ${file.name}.`;
+    });
+  }
+
+  /** @param {Payload} part @returns {Player} */
+  function makePlayer(part) {
     const made = new Player(part, {
       onCamera: writeAddressSoon,
       server: {
         ask,
-        films: latest.films,
-        fileStem: () => latest.fileStem,
+        films,
+        fileStem: () => about.fileStem,
         query: currentQuery,
-        slide: () => ({ query: lastingQuery(), attachments: latest.attachments }),
-        addToPlaylist: (signal) => addToPlaylist("explore", signal),
+        slide,
+        addToPlaylist: (stop) => addToPlaylist("explore", stop),
       },
     });
+    made.state.theme = theme;
     made.state.addEventListener("change", () => {
       writeAddressSoon();
-      askIfNeeded();
+      askIfTheViewNeedsIt();
     });
-    holdForNewRuns(made, life.signal);
+    made.chart.root.classList.add("qde-outdated");
     root.append(made.root);
     return made;
   }
 
-  /** True if the server lacks a shape that the address names, and is now being sent it. @param {any} content */
-  function restoresAttachments(content) {
-    const attachments = content.arrival === latest.arrival ? {} : attachmentsOf(pageQuery());
-    const lacks = Object.keys(attachments).some((standIn) => !(standIn in content.attachments));
-    if (lacks) tellServer("attachments", { query: pageQuery(), attachments });
-    return lacks;
+  function followAddress() {
+    if (location.pathname !== path) return request.abort();
+    jumps++;
+    if (!jump.isResumption) {
+      arrival = newArrival();
+      form.forgetEdits();
+    }
+    askServer();
   }
+  addEventListener("popstate", followAddress, { signal });
+  askServer();
 
-  /** @param {import("../talk/playlist.js").Slide[]} slides of a file */
-  function addOpened(slides) {
-    const refusal = refusalOf(() => ownPlaylist.add(slides));
-    player?.status.say(
-      refusal || `The file's ${slides.length} slides are in your playlist, under Gallery.`,
-    );
-  }
-
-  let restoredAt = "";
   return {
     update(content, given) {
-      theme = given;
-      if (restoredAt !== content.arrival && restoresAttachments(content))
-        return void (restoredAt = content.arrival);
-      keepAttachments(content.attachments);
-      const before = latest;
-      latest = content;
-      const hasArrived = content.arrival !== before.arrival;
-      const goesOn = hasArrived && jump.isResumption && content.link === before.link;
-      if (content.viewToken !== before.viewToken && !goesOn) {
-        viewChanges = { ...viewChanges, ...content.viewChanges };
-        // A rival was just added, and its settings have opened below the fold.
-        revealRival ||= !hasArrived && !("camera" in content.viewChanges);
-      }
-      if (player) player.root.hidden = !content.main;
-      takeDeliveries();
-      address.update(lastingQuery(), { arrival: content.arrival, step: content.link });
-      const [token, slides] = content.opened;
-      if (slides.length && token !== before.opened?.[0]) addOpened(slides);
+      [films, theme] = [content.films, given];
+      if (!stage.player || stage.player.state.theme === theme) return;
+      stage.player.state.theme = theme;
+      stage.player.state.set();
     },
     destroy() {
-      clearTimeout(timer);
+      clearTimeout(addressTimer);
       life.abort();
+      request.abort();
       if (onShow.query === lastingQuery) onShow.query = pageQuery;
-      player?.destroy();
+      for (const part of [stage.player, form, status]) part?.destroy();
     },
   };
 }

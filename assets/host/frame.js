@@ -1,4 +1,4 @@
-/** What every page has: the line to the server, and the playlist's buttons in the header. */
+/** What every page has: the playlist's buttons in the header. */
 
 import { element } from "../stage/dom.js";
 import { editing, ownPlaylist, withValues } from "../talk/playlist.js";
@@ -6,16 +6,13 @@ import { button } from "../widgets/buttons.js";
 import { Status } from "../widgets/status.js";
 import { go, pageQuery } from "./address.js";
 import { attachmentsOf } from "./attachments.js";
-import { whenReconnected } from "./connection.js";
-import { ask, dropRequest, line, receive } from "./requests.js";
+import { ask } from "./channel.js";
 import { invitation } from "./tour.js";
 
-/** @import { Host, Mounted } from "./streamlit.js" */
+/** @import { Mounted } from "./streamlit.js" */
 
 /** A page whose address lags behind it puts its own function here. */
 export const onShow = { query: pageQuery };
-
-whenReconnected(() => dropRequest("the connection to the server was lost"));
 
 /** What the page shows, as a playlist keeps it. @param {string} page @param {AbortSignal} signal */
 async function slideOnShow(page, signal, more = {}) {
@@ -32,13 +29,12 @@ export async function addToPlaylist(page, signal) {
   return `Added as number ${count}. The playlist is under Gallery.`;
 }
 
-/** @param {HTMLElement} root @param {Host} host @returns {Mounted} */
-export function create(root, host) {
+/** @returns {Mounted} */
+export function create() {
   const status = new Status();
   const buttons = element("div", { class: "qde-header-buttons" });
   const bar = element("div", { class: "qde qde-header" }, buttons, status.root);
   document.body.append(bar);
-  line.host = host;
   let shownFor = "";
 
   /** @param {string} page */
@@ -68,17 +64,11 @@ export function create(root, host) {
   }
 
   return {
-    update({ page, reply }, theme) {
+    update({ page }, theme) {
       bar.dataset.theme = theme.dark ? "dark" : "light";
-      line.host = host;
       if (page !== shownFor) fill((shownFor = page));
-      if (reply) receive(reply);
     },
     destroy() {
-      if (line.host === host) {
-        line.host = null;
-        dropRequest("the page was left");
-      }
       status.destroy();
       bar.remove();
     },

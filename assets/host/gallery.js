@@ -17,8 +17,8 @@ import { readLink } from "../widgets/link.js";
 import { quoted, refusalOf } from "../widgets/refusal.js";
 import { addressOf, go, jump, writeAddress } from "./address.js";
 import { attachmentsOf, keepAttachments } from "./attachments.js";
+import { ask } from "./channel.js";
 import { liveTalk } from "./live-talk.js";
-import { ask } from "./requests.js";
 
 /** @import { Slide } from "../talk/playlist.js" */
 /** @import { Host, Mounted } from "./streamlit.js" */

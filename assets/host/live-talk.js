@@ -2,8 +2,8 @@
 
 import { Deck } from "../talk/deck.js";
 import { pageOf } from "../talk/playlist.js";
+import { ask } from "./channel.js";
 import { isConnected } from "./connection.js";
-import { ask } from "./requests.js";
 
 /** @import { Theme } from "../stage/theme.js" */
 /** @import { Slide } from "../talk/playlist.js" */

@@ -9,6 +9,8 @@
 let receive;
 /** @type {Promise<Record<string, string>>} */
 const library = new Promise((resolve) => (receive = resolve));
+/** @type {Promise<void> | undefined} */
+let opening;
 /** @type {Record<string, string>} */
 const urls = {};
 /** @type {WeakMap<Node, Promise<import("./streamlit.js").Mount>>} */
@@ -50,7 +52,7 @@ async function openLibrary(compressed) {
 /** @param {any} component */
 export default function (component) {
   const { parentElement, data } = component;
-  if (parentElement.closest(".st-key-feed-library")) return void openLibrary(data);
+  if (parentElement.closest(".st-key-feed-library")) return void (opening ??= openLibrary(data));
   const mount = mounts.get(parentElement) ?? newMount();
   mounts.set(parentElement, mount);
   mount.then((it) => it.render(component));

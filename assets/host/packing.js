@@ -9,15 +9,19 @@ const ARRAY_TYPES = {
   uint8: Uint8Array,
 };
 
-/** @param {Uint8Array} bytes @returns {any} */
-export function unpack(bytes) {
-  // A copy starts on a multiple of eight bytes, as Float64Array needs.
-  const { buffer } = new Uint8Array(bytes);
+/** @param {ArrayBuffer} buffer @returns {any} */
+export function unpack(buffer) {
   const headerLength = new DataView(buffer).getUint32(0, true);
   const header = new TextDecoder().decode(new Uint8Array(buffer, 4, headerLength));
-  return JSON.parse(header, (_, value) => {
-    if (!value?.$array) return value;
-    const [type, offset, length] = value.$array;
-    return new ARRAY_TYPES[type](buffer, 4 + headerLength + offset, length);
-  });
+  /** Several times faster than a reviver. @param {any} value */
+  function withArrays(value) {
+    if (value.$array) {
+      const [type, offset, length] = value.$array;
+      return new ARRAY_TYPES[type](buffer, 4 + headerLength + offset, length);
+    }
+    for (const key in value)
+      if (value[key] && typeof value[key] === "object") value[key] = withArrays(value[key]);
+    return value;
+  }
+  return withArrays(JSON.parse(header));
 }

@@ -47,7 +47,7 @@ export function followTheme(onTheme = () => {}) {
 
 /** Mounts the player or the lessons. @param {(root: HTMLElement, host: Host) => Mounted} create */
 export async function start(create) {
-  const content = unpack(new Uint8Array(await (await embedded("payloads")).arrayBuffer()));
+  const content = unpack(await (await embedded("payloads")).arrayBuffer());
   const root = /** @type {HTMLElement} */ (document.querySelector("main"));
   const mounted = create(root, { plotly: () => (plotly ??= loadPlotly()), send() {} });
   followTheme((theme) => mounted.update(content, theme));

@@ -2,6 +2,7 @@
 
 import { channels } from "../stage/colour.js";
 import { resume } from "./address.js";
+import { identify } from "./channel.js";
 import { dismissConnectionErrors, whenReconnected } from "./connection.js";
 import { element } from "../stage/dom.js";
 import { unpack } from "./packing.js";
@@ -56,7 +57,9 @@ export class Mount {
   /** @param {any} component as Streamlit hands it over */
   async render(component) {
     this.#component = component;
-    const { content, ...setup } = unpack(component.data);
+    // A copy starts on a multiple of eight bytes, as Float64Array needs.
+    const { content, tab, ...setup } = unpack(new Uint8Array(component.data).buffer);
+    identify(tab);
     const mounted = await (this.#mounted ??= this.#create(setup));
     if (this.#component !== component) return;
     const page = getComputedStyle(this.#root).getPropertyValue("--st-background-color").trim();

@@ -35,7 +35,8 @@ export class Player {
   #life = new AbortController();
   #frame = 0;
   #lastTick = 0;
-  #heldUntil = 0;
+  /** The timer that ends a hold. */
+  #held = 0;
   #hasPlayed = false;
   #counter = element("span");
 
@@ -122,7 +123,12 @@ export class Player {
 
   /** Stops drawing for a while; 0 ends that. @param {number} milliseconds */
   hold(milliseconds) {
-    this.#heldUntil = performance.now() + milliseconds;
+    clearTimeout(this.#held);
+    this.#held = milliseconds && setTimeout(() => this.hold(0), milliseconds);
+    if (!milliseconds) return this.#wake();
+    // A page that asks for no frames is given its next one at once.
+    cancelAnimationFrame(this.#frame);
+    this.#frame = this.#lastTick = 0;
   }
 
   destroy() {
@@ -143,16 +149,13 @@ export class Player {
   }
 
   #wake() {
-    if (!this.#life.signal.aborted) this.#frame ||= requestAnimationFrame((now) => this.#tick(now));
+    if (!this.#held && !this.#life.signal.aborted)
+      this.#frame ||= requestAnimationFrame((now) => this.#tick(now));
   }
 
   /** @param {number} now */
   #tick(now) {
     const { root, state } = this;
-    if (performance.now() < this.#heldUntil) {
-      this.#frame = this.#lastTick = 0;
-      return this.#wake();
-    }
     const seconds = this.#lastTick
       ? Math.min((now - this.#lastTick) / 1000, LONGEST_FRAME_SECONDS)
       : 1 / 60;

@@ -62,3 +62,10 @@ export async function copyText(text) {
 }
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+/** When the next frame is on screen. A tab that is out of sight paints none, and waits only a little. */
+export const painted = () =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => requestAnimationFrame(resolve));
+    setTimeout(resolve, 500);
+  });

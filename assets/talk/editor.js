@@ -2,7 +2,7 @@
 
 import { copyText, element, setAttribute } from "../stage/dom.js";
 import { button } from "../widgets/buttons.js";
-import { download } from "../widgets/download.js";
+import { download, inBase64 } from "../widgets/files.js";
 import { refreshAll } from "../widgets/live.js";
 import { Status } from "../widgets/status.js";
 import { withValues } from "./playlist.js";
@@ -24,15 +24,6 @@ import { keptThumbnails, keyOf } from "./thumbnail.js";
  * @property {() => void} changed
  * @property {{caption: number, bytes: number}} limits
  */
-
-/** @param {File} file @returns {Promise<string>} */
-const inBase64 = (file) =>
-  new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
-    reader.onerror = () => reject(new Error("the file could not be read."));
-    reader.readAsDataURL(file);
-  });
 
 /** @param {Desk} desk */
 export function editor(desk) {
@@ -76,9 +67,8 @@ export function editor(desk) {
     const [file] = chooser.files ?? [];
     if (!file) return;
     work(`Opening ${file.name}`, async (_, signal) => {
-      if (file.size > desk.limits.bytes)
-        throw new Error(`it may have ${desk.limits.bytes.toLocaleString("en")} bytes at most.`);
-      return add((await desk.ask({ job: "read", file: await inBase64(file) }, signal)).slides);
+      const data = await inBase64(file, desk.limits.bytes);
+      return add((await desk.ask({ job: "read", file: data }, signal)).slides);
     }).then(() => (chooser.value = ""));
   };
   const present = button(

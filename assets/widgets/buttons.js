@@ -15,6 +15,10 @@ const ICONS = {
   loop: "M6 6h10V3l5 4-5 4V8H6v4H4V8a2 2 0 0 1 2-2zM18 18H8v3l-5-4 5-4v3h10v-4h2v4a2 2 0 0 1-2 2z",
   enlarge: "M4 4h7v2H6v5H4zM20 20h-7v-2h5v-5h2z",
   shrink: "M11 11H4V9h5V4h2zM13 13h7v2h-5v5h-2z",
+  close:
+    "M6.4 5 12 10.6 17.6 5 19 6.4 13.4 12l5.6 5.6-1.4 1.4L12 13.4 6.4 19 5 17.6 10.6 12 5 6.4z",
+  edit: "M4 20l1-5 9-9 4 4-9 9zM15.2 4.8 17.5 2.5l4 4-2.3 2.3z",
+  copy: "M8 3h13v13H8zm2 2v9h9V5zM3 8h2v11h11v2H3z",
   down: "M7 10h10l-5 6z",
 };
 

@@ -60,18 +60,20 @@ function explain(term, meaning) {
   note.style.top = `${isLow ? top - note.offsetHeight - 6 : bottom + 6}px`;
 }
 
-/** @param {string} word @param {string} meaning */
-function marked(word, meaning) {
-  const [show, hide] = [() => explain(made, meaning), () => note.remove()];
-  const events = { onpointerenter: show, onfocus: show, onpointerleave: hide, onblur: hide };
-  /** @type {HTMLElement} */
-  const made = element(
-    "span",
-    { class: "qde-term", tabindex: 0, "aria-description": meaning, ...events },
-    word,
-  );
-  return made;
+/** Makes it show its meaning while it is pointed at. @param {HTMLElement} node @param {string} meaning */
+export function explaining(node, meaning) {
+  for (const type of ["pointerenter", "focus"])
+    node.addEventListener(type, () => explain(node, meaning));
+  for (const type of ["pointerleave", "blur"]) node.addEventListener(type, () => note.remove());
+  return node;
 }
+
+/** @param {string} word @param {string} meaning */
+const marked = (word, meaning) =>
+  explaining(
+    element("span", { class: "qde-term", tabindex: 0, "aria-description": meaning }, word),
+    meaning,
+  );
 
 /** As `setText`, with the first use of each term marked. @param {HTMLElement} node @param {string} text */
 export function setExplained(node, text) {

@@ -4,6 +4,7 @@ import argparse
 import errno
 import os
 import socket
+from contextlib import suppress
 from typing import Any
 
 from qde.core import checks
@@ -30,6 +31,7 @@ def _start(options: argparse.Namespace) -> None:
         if not _is_free(options.host, port):
             raise ValueError(f"port {port} is in use; name another, or leave out --port")
 
+    import click
     from streamlit.web import cli
 
     flags = [f"--server.port={port}", f"--server.address={options.host}"]
@@ -38,7 +40,9 @@ def _start(options: argparse.Namespace) -> None:
     if options.host in ("0.0.0.0", "::"):
         # Otherwise Streamlit asks an outside service for this machine's public address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
-    cli.main(["run", str(APP_ROOT / "app.py"), *flags], prog_name="streamlit")
+    # Ctrl-C is how it is meant to end.
+    with suppress(click.Abort):
+        cli.main(["run", str(APP_ROOT / "app.py"), *flags], "streamlit", standalone_mode=False)
 
 
 def _is_free(host: str, port: int) -> bool:

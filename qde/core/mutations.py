@@ -39,7 +39,12 @@ class Mutation:
     def written(self, pivot: str | None) -> MutationWriter:
         pivoted = pivot not in ("origin", None) and "pivot" in self.formula.settings
         # A summary says what θ is.
-        return MutationWriter(self.formula, pivoted, self.donor, pivoted or not self.summary)
+        return _written(self.text, pivoted, self.donor, pivoted or not self.summary)
+
+
+@lru_cache(maxsize=256)
+def _written(text: str, pivoted: bool, donor: str, with_angles: bool) -> MutationWriter:
+    return MutationWriter(_read(text), pivoted, donor, with_angles)
 
 
 # fmt: off

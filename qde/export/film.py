@@ -40,15 +40,15 @@ _H264 = (
 class Film:
     """Takes frames in batches. No process outlives a call, and its folder goes when it does."""
 
-    def __init__(self, kind: str, ask: Ask = here) -> None:
+    def __init__(self, kind: str) -> None:
         if kind not in FORMATS:
             raise ValueError(f"a film is one of {', '.join(FORMATS)}")
         self.kind, self.format = kind, FORMATS[kind]
-        self.frame_count, self._ask = 0, ask
+        self.frame_count = 0
         self._folder = tempfile.TemporaryDirectory(prefix="qde-film-")
         self._spool = Path(self._folder.name) / "spool"
 
-    def add(self, frames: Sequence[bytes]) -> None:
+    def add(self, frames: Sequence[bytes], ask: Ask = here) -> None:
         if self.frame_count + len(frames) > self.format.rate * self.format.most_seconds:
             raise ValueError(f"a {self.kind.upper()} may last {self.format.most_seconds} seconds")
         for frame in frames:
@@ -57,7 +57,7 @@ class Film:
         if self.kind == "mp4":
             # Encoding as frames come keeps the progress bar honest.
             source = f"-f image2pipe -c:v mjpeg -framerate {self.format.rate} -i -"
-            data = self._ffmpeg(f"{source} {_H264} -", data)
+            data = self._ffmpeg(ask, f"{source} {_H264} -", data)
         with self._spool.open("ab") as spool:
             spool.write(data)
             self._check_size(
@@ -65,16 +65,18 @@ class Film:
             )
         self.frame_count += len(frames)
 
-    def finish(self) -> bytes:
+    def finish(self, ask: Ask = here) -> bytes:
         rate = self.format.rate
         with self._folder:
             if self.kind == "mp4":
-                self._ffmpeg(f"-f h264 -r {rate} -i spool -c copy -movflags +faststart film.mp4")
+                self._ffmpeg(
+                    ask, f"-f h264 -r {rate} -i spool -c copy -movflags +faststart film.mp4"
+                )
             else:
                 source = f"-f image2pipe -c:v png -framerate {rate} -i spool"
-                self._ffmpeg(f"{source} -vf palettegen=max_colors=160 palette.png")
+                self._ffmpeg(ask, f"{source} -vf palettegen=max_colors=160 palette.png")
                 use = "paletteuse=dither=none:diff_mode=rectangle"
-                self._ffmpeg(f"{source} -i palette.png -lavfi {use} film.gif")
+                self._ffmpeg(ask, f"{source} -i palette.png -lavfi {use} film.gif")
             film = Path(self._folder.name) / f"film.{self.kind}"
             self._check_size(film.stat().st_size, MOST_BYTES)
             return film.read_bytes()
@@ -91,9 +93,9 @@ class Film:
         if size != (self.format.width, self.format.height):
             raise ValueError(f"a frame is not a {self.format.width}×{self.format.height} picture")
 
-    def _ffmpeg(self, arguments: str, data: bytes = b"") -> bytes:
+    def _ffmpeg(self, ask: Ask, arguments: str, data: bytes = b"") -> bytes:
         work = Work(None, _ffmpeg, (arguments, data, self._folder.name), "Encoding", is_long=True)
-        encoded: bytes = self._ask([work])[0]
+        encoded: bytes = ask([work])[0]
         return encoded
 
 

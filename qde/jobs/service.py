@@ -83,6 +83,11 @@ class Service:
         """Whether new work would have to share the workers."""
         return bool(self._running)
 
+    @property
+    def is_full(self) -> bool:
+        """Whether new work would have to wait for one."""
+        return not self._idle
+
     def withdraw_orders(self, user: Hashable) -> None:
         with self._lock:
             for order in self._orders:
@@ -90,7 +95,7 @@ class Service:
                     order.withdraw()
 
     def shared(self, key: Hashable, make: Callable[[], T]) -> T:
-        """For quick work on results that are here already: made once, by whoever asks first."""
+        """For work that is not worth sending to a worker: made once, by whoever asks first."""
         with self._lock:
             is_mine = key not in self._jobs or _failed(self._jobs[key])
             job = self._job(Work(key, make, ()))

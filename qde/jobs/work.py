@@ -26,6 +26,8 @@ class Work(NamedTuple):
     # It may take more than about half a second.
     is_long: bool = False
     urgency: Urgency = Urgency.NOW
+    # It takes no longer than the way to a worker and back, so whoever asks may do it.
+    is_instant: bool = False
 
 
 # Has each work done, and returns the results in the same order.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from qde.charts import run as charts
@@ -24,10 +25,17 @@ from qde.scenario.model import Scenario, View
 # Up to this size, a payload that has no server behind it carries its race along.
 _SMALL_RACE = 20_000
 
-# The first part that is sent ahead: its cost in evaluated coordinates, and its generations.
-_OPENING, _FEWEST_OPENING, _MOST_OPENING = 20_000, 3, 8
+# The generations that are sent ahead, which play for two seconds.
+_OPENING = 3
+# In evaluated coordinates. A run that costs less is made within a few frames.
+_SLOW = 200_000
 # Each part that is sent ahead is this many times as long as the one before.
 _GROWTH = 8
+
+
+def view_defaults(dimension: int) -> dict[str, Any]:
+    """What assets/player/model/link.js needs to leave defaults out of a link."""
+    return dict(vars(View())) | {"dimension": dimension}
 
 
 class Payload:
@@ -60,46 +68,24 @@ class Payload:
         }
 
     def main(self, racing: bool) -> dict[str, Any]:
-        scenario, problem, block, staged = self.scenario, self.problem, self._block, self._staged
-        recording = self._runs.recordings(self._lanes(racing), block.index)[0]
-        settings = self._settings(staged)
-        return {
-            **self._identity(),
-            "subject": self._subject(racing),
-            "caption": scenario.caption,
-            "notice": explain(
-                problem, staged.scheme, self._details[staged], recording, settings, block
-            ),
-            "view": dict(vars(scenario.view)),
-            "viewDefaults": dict(vars(View())) | {"dimension": problem.dimension},
-            "problem": {
-                "dimension": problem.dimension,
-                "blocks": block_count(problem.dimension),
-                "block": block.index + 1,
-                "coordinates": block.coordinates,
-                "lower": block.lower.tolist(),
-                "upper": block.upper.tolist(),
-                "window": {"centre": block.centre.tolist(), "radius": block.radius},
-                "optimum": None if problem.optimum is None else block.of(problem.optimum).tolist(),
-                "measure": problem.fitness_name,
-                "picture": problem.stage_picture(),
-            },
-            "lanes": [self._lane(contestant) for contestant in self._lanes(racing)],
-            "race": self._shared_windows(self._lanes(racing))._asdict(),
-        }
+        staged, main = self._staged, self._identity | self._stage(racing)
+        run = self._details[staged], self._recording(staged), self._settings(staged)
+        return main | {"notice": explain(self.problem, staged.scheme, *run, self._block)}
 
     def parts(self, racing: bool) -> Iterator[dict[str, Any]]:
         """`main` for ever more of the first generations, to play meanwhile, and last for all."""
         scenario, total = self.scenario, self.scenario.settings.generations
-        cost = sum(map(self._runs.cost, self._lanes(racing))) // total
-        length = scenario.view.frame + max(_FEWEST_OPENING, min(_MOST_OPENING, _OPENING // cost))
+        length = scenario.view.frame + _OPENING
         while 3 * length <= total and scenario.view.mode != "mutation":
             # A shorter run of the same seed is the beginning of the longer.
             shorter = replace(scenario, settings=replace(scenario.settings, generations=length))
-            main = Payload(shorter, ask=self._ask).main(len(self._lanes(racing)) > 1)
-            yield main | self._identity() | {"notice": None}
-            length *= _GROWTH
+            stage = Payload(shorter, ask=self._ask)._stage(len(self._lanes(racing)) > 1)
+            yield self._identity | stage | {"notice": None}
+            length = length * _GROWTH if self.is_slow(racing) else total
         yield self.main(racing)
+
+    def is_slow(self, racing: bool) -> bool:
+        return sum(map(self._runs.cost, self._lanes(racing))) > _SLOW
 
     def landscape(self, racing: bool, cameras: tuple[bool, ...]) -> dict[str, Any]:
         """The slices or the terrain for the fixed (False) and the following (True) camera."""
@@ -141,6 +127,32 @@ class Payload:
         ]
         return charts.figures(curves, self.problem, self.scenario.repeats)
 
+    def _stage(self, racing: bool) -> dict[str, Any]:
+        scenario, problem, block = self.scenario, self.problem, self._block
+        # Asked for together, so that they are made side by side.
+        self._runs.recordings(self._lanes(racing), block.index)
+        return {
+            "subject": self._subject(racing),
+            "caption": scenario.caption,
+            "view": dict(vars(scenario.view)),
+            "viewDefaults": view_defaults(problem.dimension),
+            "problem": {
+                "dimension": problem.dimension,
+                "blocks": block_count(problem.dimension),
+                "block": block.index + 1,
+                "coordinates": block.coordinates,
+                "lower": block.lower.tolist(),
+                "upper": block.upper.tolist(),
+                "window": {"centre": block.centre.tolist(), "radius": block.radius},
+                "optimum": None if problem.optimum is None else block.of(problem.optimum).tolist(),
+                "measure": problem.fitness_name,
+                "picture": problem.stage_picture(),
+            },
+            "lanes": [self._lane(contestant) for contestant in self._lanes(racing)],
+            "race": self._shared_windows(self._lanes(racing))._asdict(),
+        }
+
+    @cached_property
     def _identity(self) -> dict[str, Any]:
         """What an opening has from the whole run."""
         scenario = self.scenario

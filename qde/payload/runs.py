@@ -17,6 +17,7 @@ from qde.scenario.model import Scenario
 # functions gets through in about half a second.
 _A_GENERATION = 600
 _QUICK = 500_000
+_INSTANT = _QUICK // 100
 
 
 class Runs:
@@ -77,6 +78,7 @@ class Runs:
             f"Running {scheme.name}",
             is_long=self.cost(contestant) > _QUICK,
             urgency=Urgency.SOON if block is None else Urgency.NOW,
+            is_instant=self.cost(contestant) <= _INSTANT and block is not None,
         )
 
     def _repeats(self, contestant: Contestant) -> list[Work]:

@@ -49,6 +49,12 @@ def read_query(query: str) -> tuple[Scenario, list[str]]:
     return read(pairs_of(query))
 
 
+def read_view(query: str, dimension: int) -> View:
+    """Only the view, which is much quicker."""
+    pairs = (pair for pair in pairs_of(query) if pair[0] in VIEW_OPTIONS)
+    return View.named(read_values(pairs, VIEW_OPTIONS)[0], dimension)
+
+
 def read_whole(link: Pairs | str) -> Scenario:
     """The scenario of a query or of pairs. Raises ValueError for a faulty value."""
     scenario, faults, ignored = _read(pairs_of(link) if isinstance(link, str) else link)
@@ -127,8 +133,10 @@ def to_query(scenario: Scenario) -> str:
     return urlencode(to_parameters(scenario), safe=",@")
 
 
-def pairs_of(query: str) -> Pairs:
-    return parse_qsl(query.removeprefix("?"), keep_blank_values=True)
+def pairs_of(query: str, attachments: Mapping[str, object] = {}) -> Pairs:
+    """`attachments` puts back what `left_out` took out."""
+    pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
+    return [(key, str(attachments.get(text, text))) for key, text in pairs]
 
 
 def _task(values: Mapping[str, Any], messages: list[str]) -> Task:

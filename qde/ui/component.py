@@ -3,7 +3,7 @@
 import gzip
 import json
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 import plotly
@@ -14,6 +14,7 @@ import streamlit.components.v2 as components_v2
 from qde.export.sources import sources
 from qde.paths import plotly_js
 from qde.payload.packing import pack
+from qde.ui import channel
 
 
 def send_library(preload: Sequence[str]) -> None:
@@ -34,7 +35,7 @@ def mount(
     The module keeps its state across reruns while `key` stays the same. When it calls
     `host.send(name, value)`, `events[name](value)` runs before the page does.
     """
-    setup = {"module": module, "styles": styles, "plotly": _plotly_url()}
+    setup = {"module": module, "styles": styles, "plotly": _plotly_url(), "tab": channel.token()}
     callbacks: dict[str, Any] = {
         f"on_{name}_change": partial(_deliver, key, name, handler)
         for name, handler in (events or {}).items()
@@ -42,7 +43,8 @@ def mount(
     _renderer()(key=key, data=pack(setup | {"content": content}), **callbacks)
 
 
-@cache
+# Unlike functools.cache, it makes a class that arrives together wait for one result.
+@st.cache_resource(show_spinner=False)
 def _library(preload: tuple[str, ...]) -> bytes:
     # Compressed, since Streamlit hashes it twice on every rerun.
     library = {"sources": sources(), "preload": ["host/streamlit.js", *preload]}
@@ -64,6 +66,6 @@ def _plotly_url() -> str:
     return f"{f'/{base}/' if base else ''}component/{folder.name}/{script.name}"
 
 
-@cache
+@st.cache_resource(show_spinner=False)
 def _renderer() -> Any:
     return components_v2.component("qde", js=sources()["host/loader.js"], isolate_styles=False)

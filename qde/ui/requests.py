@@ -1,87 +1,38 @@
-"""Answers the browser's requests for slides and files. assets/host/requests.js is the other half.
+"""Answers what the browser asks through the channel.
 
-The browser keeps the playlist, and sends the slides that a request is about. Long work is answered
-with its progress, and the browser asks again. If it stops asking, the work is cancelled.
+The browser keeps the playlist, and sends the slides that a request is about.
 """
 
 import base64
-import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 import numpy as np
-import streamlit as st
 
+from qde.core import kinds
 from qde.export.film import Film
+from qde.export.run_csv import run_csv
 from qde.export.web_page import web_page
-from qde.jobs.orders import Order
-from qde.jobs.work import Work
+from qde.jobs.work import Work, without_progress
 from qde.payload import slides as payloads
-from qde.scenario import file, link, slides
-from qde.ui import jobs
-from qde.ui.component import mount
-
-_ANSWER_SECONDS = 0.5
-_PATIENCE_SECONDS = 2.0
-# A rerun that comes within this time repeats the reply, which it may have overtaken.
-_REPEATED_SECONDS = 5.0
+from qde.scenario import file, limits, link, slides
+from qde.scenario.options import OPTIONS
+from qde.ui.channel import Call
+from qde.ui.explore.replies import explore
 
 
-class _PendingError(Exception):
-    """Holds the share of the work that is done."""
+def answer(call: Call, request: Any) -> None:
+    match request:
+        case {"job": "explore"}:
+            explore(call, request)
+        case {"job": str(job)} if job.startswith("film-"):
+            call.send(_film(call, request))
+        case _:
+            call.send(_reply(call, request))
 
 
-@dataclass
-class _Underway:
-    """What a request has so far, between two askings."""
-
-    due: float = 0.0
-    orders: dict[tuple[object, ...], Order] = field(default_factory=dict)
-    made: list[dict[str, Any]] = field(default_factory=list)
-
-    def ask(self, works: Sequence[Work]) -> list[Any]:
-        keys = tuple(work.key for work in works)
-        if keys not in self.orders:
-            self.orders[keys] = jobs.order(works)
-        jobs.service().renew(order := self.orders[keys], _PATIENCE_SECONDS)
-        if not order.wait(max(0, self.due - time.monotonic())):
-            raise _PendingError(order.progress()[1])
-        return order.results()
-
-
-@st.fragment
-def listen(page: str) -> None:
-    """A fragment, so that a request does not rerun the page."""
-    # Not in the event's callback, which a rerun would cut short and forget.
-    if isinstance(request := st.session_state.get("request"), dict):
-        st.session_state["reply"] = _answer(request), time.monotonic() + _REPEATED_SECONDS
-        del st.session_state["request"]
-    reply, until = st.session_state.get("reply", (None, 0))
-    if time.monotonic() > until:
-        st.session_state["reply"] = reply, until = None, 0
-    events = {"request": partial(st.session_state.__setitem__, "request")}
-    content = {"page": page, "reply": reply}
-    mount("host/frame.js", content, key="feed-frame", styles=["host/frame.css"], events=events)
-
-
-def _answer(request: dict[str, Any]) -> dict[str, Any]:
-    ticket, waiting = str(request.get("ticket")), st.session_state.setdefault("underway", {})
-    underway = waiting.pop(ticket, None) or _Underway()
-    for forgotten in [key for key, old in waiting.items() if old.due < time.monotonic() - 10]:
-        del waiting[forgotten]
-    underway.due = time.monotonic() + _ANSWER_SECONDS
-    try:
-        reply = _fulfil(request, underway)
-    except _PendingError as pending:
-        waiting[ticket], reply = underway, {"pending": pending.args[0]}
-    except (TypeError, ValueError, OSError) as error:
-        reply = {"error": str(error)}
-    return reply | {"id": request.get("id")}
-
-
-def _fulfil(request: dict[str, Any], underway: _Underway) -> dict[str, Any]:
+def _reply(call: Call, request: Any) -> dict[str, Any]:
     match request:
         case {"job": "describe", "slide": dict(sent)}:
             slide, messages = slides.read(_pairs(sent))
@@ -89,42 +40,55 @@ def _fulfil(request: dict[str, Any], underway: _Underway) -> dict[str, Any]:
         case {"job": "read", "file": str(data)}:
             return {"slides": _numbered(payloads.listing, file.loads(base64.b64decode(data)))}
         case {"job": "show", "slide": dict(sent)}:
-            return {"payload": payloads.payload(_slide(sent), underway.ask)}
+            return {"payload": payloads.payload(_slide(sent), call.ask)}
         case {"job": "preview", "slide": dict(sent)}:
-            return {"payload": payloads.preview(_slide(sent), underway.ask)}
+            return {"payload": payloads.preview(_slide(sent), call.ask)}
         case {"job": "json", "slides": list(sent)}:
             return _file(file.dumps(_numbered(_slide, sent)).encode())
         case {"job": "html", "slides": list(sent)} if sent:
-            return _file(_web_page(_numbered(_slide, sent), underway).encode())
-    return _film(request)
+            return _file(_web_page(call, _numbered(_slide, sent)).encode())
+        case {"job": "csv", "slide": dict(sent)}:
+            scenario = link.read_whole(_pairs(sent))
+            if refusal := limits.csv_refusal(scenario) or limits.run_refusal(scenario):
+                raise ValueError(refusal)
+            return _file(_in_a_worker(call, run_csv, scenario).encode())
+        case {"job": "attachment", "option": name, "name": str(source), "file": str(data)} if (
+            name in OPTIONS and isinstance(kind := OPTIONS[name].kind, kinds.Attachment)
+        ):
+            return {"text": _in_a_worker(call, kind.from_file, source, base64.b64decode(data))}
+    raise ValueError("the server does not know this request; reload the page")
 
 
-def _film(request: dict[str, Any]) -> dict[str, Any]:
+def _film(call: Call, request: dict[str, Any]) -> dict[str, Any]:
+    kept = call.tab.kept
     match request:
         case {"job": "film-start", "kind": str(kind)}:
-            st.session_state["film"] = Film(kind, jobs.results)
+            kept["film"] = Film(kind)
             return {}
-        case {"job": "film-frames", "frames": list(frames)} if "film" in st.session_state:
-            st.session_state["film"].add([base64.b64decode(str(frame)) for frame in frames])
+        case {"job": "film-frames", "frames": list(frames)} if "film" in kept:
+            kept["film"].add([base64.b64decode(str(frame)) for frame in frames], call.ask)
             return {}
-        case {"job": "film-finish"} if "film" in st.session_state:
-            return _file(st.session_state.pop("film").finish())
+        case {"job": "film-finish"} if "film" in kept:
+            return _file(kept.pop("film").finish(call.ask))
         case {"job": "film-cancel"}:
-            st.session_state.pop("film", None)
+            kept.pop("film", None)
             return {}
     raise ValueError("the server has lost track of this export; start it again")
 
 
-def _web_page(playlist: list[slides.Slide], underway: _Underway) -> str:
+def _web_page(call: Call, playlist: list[slides.Slide]) -> str:
     if refusal := slides.refusal(playlist):
         raise ValueError(refusal)
-    for slide in playlist[len(underway.made) :]:
-        try:
-            underway.made.append(payloads.payload(slide, underway.ask))
-        except _PendingError as pending:
-            raise _PendingError((len(underway.made) + pending.args[0]) / len(playlist)) from None
-        underway.orders.clear()
-    return web_page(underway.made)
+    made = []
+    for step, slide in enumerate(playlist):
+        call.report(step / len(playlist))
+        made.append(payloads.payload(slide, partial(call.ask, step=step, steps=len(playlist))))
+    return web_page(made)
+
+
+def _in_a_worker(call: Call, function: Callable[..., str], *arguments: Any) -> str:
+    (text,) = call.ask([Work(None, without_progress, (function, *arguments), is_long=True)])
+    return str(text)
 
 
 def _numbered(make: Callable[[Any], Any], sources: Sequence[Any]) -> list[Any]:
@@ -138,9 +102,7 @@ def _numbered(make: Callable[[Any], Any], sources: Sequence[Any]) -> list[Any]:
 
 
 def _pairs(sent: Any) -> link.Pairs:
-    """With what its link has no room for put back."""
-    kept = dict(dict(sent).get("attachments") or {})
-    return [(key, str(kept.get(text, text))) for key, text in link.pairs_of(str(sent.get("query")))]
+    return link.pairs_of(str(dict(sent).get("query")), dict(dict(sent).get("attachments") or {}))
 
 
 def _slide(sent: Any) -> slides.Slide:

@@ -10,7 +10,7 @@ from streamlit.navigation.page import StreamlitPage
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from qde.paths import APP_ROOT, ASSETS
-from qde.ui import jobs, requests
+from qde.ui import jobs
 from qde.ui.component import mount, send_library
 
 # The scripts in pages/. The first is served at the root.
@@ -27,7 +27,6 @@ def page(name: str) -> StreamlitPage:
 
 
 def navigation() -> StreamlitPage:
-    st.session_state["navigation_built"] = True
     by_name = st.Page(_forward_to_the_root, url_path=PAGES[0], visibility="hidden")
     return st.navigation([*map(page, PAGES), by_name], position="top")
 
@@ -39,11 +38,6 @@ def _forward_to_the_root() -> None:
 
 def open_page(name: str, preload: Sequence[str] = ()) -> bool:
     """Every page starts with this. True if the user has just come by a link, Back or Forward."""
-    if "navigation_built" not in st.session_state:
-        # A deep link that is a new server's first request skips app.py. Building the navigation
-        # makes Streamlit go through app.py from then on.
-        navigation()
-        st.rerun()
     st.set_page_config(
         page_title=f"{name.title()} · QDE Explorer",
         page_icon=str(ASSETS / "icon.svg"),
@@ -51,25 +45,13 @@ def open_page(name: str, preload: Sequence[str] = ()) -> bool:
     )
     st.logo(str(ASSETS / "icon.svg"), size="large")
     send_library(preload)
-    requests.listen(name)
-    if arrived := _has_arrived(name):
-        st.session_state.update(open_page=(name, link_pairs()), arrival=uuid.uuid4().hex)
+    mount("host/frame.js", {"page": name}, key="feed-frame", styles=["host/frame.css"])
+    context = get_script_run_ctx()
+    is_back_or_forward = context is not None and context.is_history_navigation
+    if arrived := is_back_or_forward or name != st.session_state.get("open_page"):
+        st.session_state.update(open_page=name, arrival=uuid.uuid4().hex)
         jobs.stop_waiting()
     return arrived
-
-
-def is_back_or_forward() -> bool:
-    context = get_script_run_ctx()
-    return context is not None and context.is_history_navigation
-
-
-def _has_arrived(name: str) -> bool:
-    last_name, last_pairs = st.session_state.get("open_page", (None, []))
-    if name != last_name or is_back_or_forward():
-        return True
-    # Streamlit keeps sending the query that was arrived at. If that was empty, it sends the
-    # address as our own scripts have written it since, which is no arrival.
-    return bool(last_pairs) and link_pairs() != last_pairs
 
 
 def arrival() -> str:

@@ -14,19 +14,21 @@ class App:
 
     def __init__(self):
         self.port, self._running, self._is_usual = free_port(), ExitStack(), None
-        self.starts, self.idle_tabs = 0, []
+        self.starts, self.idle_tabs, self.server = 0, [], None
         self.url = f"http://127.0.0.1:{self.port}"
 
     def restart(self, **how):
-        # A resting tab would reconnect, and be the new server's first request.
-        for tab in self.idle_tabs:
-            tab.page.goto("about:blank")
         self.stop()
-        self._running.enter_context(running_app(port=self.port, **how))
+        self.server = self._running.enter_context(running_app(port=self.port, **how))
         self._is_usual = not how
         self.starts += 1
 
     def stop(self):
+        # A resting tab would go on knocking, and be the next server's first request.
+        for tab in self.idle_tabs:
+            if tab.rests_on:
+                tab.rests_on = None
+                tab.page.goto("about:blank")
         self._running.close()
         self._is_usual = None
 
@@ -39,15 +41,17 @@ class App:
             self.stop()
 
 
-# Lets a test end the page's session, as a server that has forgotten it would.
+# Lets a test end the page's session, as a server that has forgotten it would, or only its channel.
 _KEEP_THE_SOCKET = """window.WebSocket = class extends WebSocket {
   constructor(address, protocols) {
-    super(address, protocols.slice(0, 2));
-    window.socket = this;
+    super(address, protocols?.slice(0, 2));
+    window[protocols ? "socket" : "channel"] = this;
   }
 };"""
 
 
+_DESCRIBE = """({ ...document.querySelector("[data-testid=stApp]")?.dataset,
+  ready: document.readyState, text: document.body?.innerText.slice(0, 2000) })"""
 _FORGET = "try { localStorage.clear(); sessionStorage.clear(); } catch {}"
 
 
@@ -89,7 +93,7 @@ class Tab:
 
 
 @pytest.fixture(scope="session")
-def app():
+def app(browser):
     made = App()
     yield made
     made.stop()
@@ -125,6 +129,10 @@ def visit(browser, app, _offline_tabs):
         return tab.page
 
     yield open_page
+    # pytest shows this only for a test that fails.
+    print("The server's log:", app.server.log.read_text() if app.is_running else "it has stopped")
+    for tab, _ in used:
+        print(tab.page.url, tab.faults, tab.page.evaluate(_DESCRIBE), sep="\n")
     faults = []
     # The first tab is the one with the warmest caches, so it is the next to be taken.
     for tab, idle in reversed(used):

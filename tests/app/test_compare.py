@@ -64,6 +64,7 @@ def test_a_cell_opens_its_median_run_and_back_returns_and_the_keyboard_opens_one
     expect(page.locator(".qde-caption")).to_contain_text("The median run of 6")
     Explorer(page).type_setting("Seed", 1)
     expect(page.locator(".qde-caption")).to_be_empty()
+    expect(page).not_to_have_url(re.compile("caption"))
     page.go_back()
     expect(page.locator(".qde-caption")).to_contain_text("The median run of 6")
     page.go_back()
@@ -102,8 +103,6 @@ def test_centre_bias_and_a_sweep_link_into_explore(visit):
 
 
 def test_the_papers_study_starts_unasked_and_a_long_one_can_be_cancelled_and_holds_up_nobody(visit):
-    # Loaded first, as a new tab takes a minute beside a study and the other tests.
-    chart(other := visit(f"/compare?{SMALL}"), "results")
     long = visit("/compare")
     running = long.get_by_text(re.compile(r"Running: [\d,]+ of 6,240 runs"))
     # On a busy machine the study can end before the page has drawn its bar.
@@ -112,7 +111,7 @@ def test_the_papers_study_starts_unasked_and_a_long_one_can_be_cancelled_and_hol
     long.get_by_test_id("stMain").get_by_role("button", name="Run study").click()
     expect(long.get_by_text(re.compile("Running: [1-9]"))).to_be_visible()
     expect(long.locator(".study-filling td[style]").first).to_be_visible()
-    other.evaluate(FOLLOW_A_LINK, "/compare?schemes=E4-RQ,Real-DE&functions=3&runs=2")
+    other = visit("/compare?schemes=E4-RQ,Real-DE&functions=3&runs=2")
     expect(other.locator(".st-key-chart-results .textpoint")).to_have_count(2)
     long.get_by_role("button", name="Cancel").click()
     expect(long.get_by_text("Cancelled after")).to_be_visible()

@@ -6,13 +6,14 @@ from playwright.sync_api import expect
 from qde.export.run_csv import run_csv
 from qde.scenario import link
 from tests.explorer import Explorer, engine_run
+from tests.harness import access_faults
 
 
 def test_the_address_holds_every_choice(visit):
     explorer = Explorer(visit("/?function=15&scheme=E4-PM3&dimension=8&seed=3&paused=1"))
     page = explorer.page
     explorer.shows_run(engine_run("function=15&scheme=E4-PM3&dimension=8&seed=3"))
-    expect(page.locator(".qde-notice")).to_contain_text("PM3 cannot")
+    expect(explorer.root.locator(".qde-notice")).to_contain_text("PM3 cannot")
     page.get_by_label("Projection").select_option("ball")
     page.get_by_label("Quaternion", exact=True).select_option("2")
     expect(explorer.root).to_contain_text("(x₆, x₇, x₈)")
@@ -59,14 +60,20 @@ def test_copy_link_opens_the_same_picture_and_the_slice_is_drawn_and_moves(visit
 
 def test_too_large_a_run_is_refused_and_can_be_lowered(visit):
     page = visit("/?population=1000&generations=10000&repeats=1&paused=1")
-    expect(page.get_by_test_id("stAlert")).to_contain_text(
-        "Lower the population or the generations"
-    )
+    expect(page.get_by_role("alert")).to_contain_text("Lower the population or the generations")
     page.get_by_text("Parameters", exact=True).click()
     box = page.locator("input[aria-label='Generations']")
     box.fill("3")
     box.press("Enter")
-    Explorer(page).shows_run(engine_run("population=1000&generations=3"))
+    explorer = Explorer(page)
+    explorer.shows_run(engine_run("population=1000&generations=3"))
+    assert explorer.ask("state.view.paused")
+    explorer.type_setting("Generations", 9000)
+    expect(explorer.root).to_be_hidden()
+    expect(page).to_have_url(re.compile("generations=9000"))
+    page.go_back()
+    expect(explorer.root).to_be_visible()
+    expect(page.get_by_role("alert")).to_have_count(0)
 
 
 def test_the_sidebar_shows_only_what_matters_and_presets_apply(visit):
@@ -79,42 +86,82 @@ def test_the_sidebar_shows_only_what_matters_and_presets_apply(visit):
     sidebar.get_by_text("Paper", exact=True).click()
     explorer.shows_run(engine_run("scheme=E4-RQ&preset=paper"))
     expect(sidebar.locator("input[aria-label='Population']")).to_have_value("10")
-    sidebar.get_by_role("radio", name="Rotation").click()
+    sidebar.get_by_role("button", name="Rotation").click()
     expect(explorer.root).to_contain_text("from the closed-form answer")
     explorer.type_setting("True axis", "0,0,0")
-    expect(explorer.page.get_by_test_id("stToast")).to_contain_text("Axis must not be 0,0,0")
+    expect(sidebar.get_by_role("alert")).to_contain_text("Axis must not be 0,0,0")
     explorer.type_setting("True axis", "1, 0, 0")
     explorer.shows_run(engine_run("problem=rotation&scheme=E4-RQ&preset=paper&axis=1,0,0"))
 
 
-def test_a_number_reruns_only_the_player_unless_the_sidebar_depends_on_it(visit):
-    small = "generations=5&repeats=1&paused=1"
+def test_a_change_needs_no_rerun_and_what_the_browser_has_is_not_sent_again(visit):
+    small = "generations=30&repeats=2&paused=1"
     explorer = Explorer(page := visit(f"/?scheme=E4-PM3&compare=none&{small}"))
-
-    def messages_for(label, value, query):
-        page.wait_for_selector("[data-test-script-state=notRunning]")
-        page.evaluate(
-            "window.heard = 0; socket.addEventListener('message', window.hear ??= () => heard++)"
-        )
-        explorer.type_setting(label, value)
-        explorer.shows_run(engine_run(f"scheme=E4-PM3&{small}&{query}"))
-        page.wait_for_selector("[data-test-script-state=notRunning]")
-        return page.evaluate("heard")
-
-    alone = messages_for("Seed", 1, "seed=1")
+    explorer.chart_is_drawn()
+    page.wait_for_selector("[data-test-script-state=notRunning]")
+    page.evaluate("""() => {
+      window.heard = { socket: 0, channel: 0 };
+      for (const name in heard)
+        window[name].addEventListener("message", ({ data }) => (heard[name] += data.byteLength));
+    }""")
     page.get_by_text("Parameters", exact=True).click()
-    expect(page.get_by_text("Pivot", exact=True)).to_be_visible()
     # A second block is the first that crossover can choose between.
-    expect(rate := page.get_by_text("Cr", exact=True)).to_have_count(0)
-    assert messages_for("Dimension", 8, "seed=1&dimension=8") > 2 * alone
+    expect(rate := page.get_by_role("slider", name="Cr")).to_have_count(0)
+    explorer.type_setting("Dimension", 8)
     expect(rate).to_be_visible()
-    page.get_by_text("Caption and files").click()
-    expect(csv := page.get_by_role("button", name="Download the run as CSV")).to_be_visible()
-    messages_for("Seed", 2, "seed=2&dimension=8")
-    with page.expect_download() as download:
-        csv.click()
-    scenario = link.read_whole(f"scheme=E4-PM3&{small}&seed=2&dimension=8")
-    assert download.value.path().read_text() == run_csv(scenario)
+    page.get_by_label("Function", exact=True).select_option("8")
+    explorer.shows_run(engine_run(f"scheme=E4-PM3&dimension=8&function=8&{small}"))
+    explorer.chart_is_drawn()
+    before = page.evaluate("heard")
+    page.get_by_role("button", name="Edit this formula").click()
+    expect(page.get_by_role("textbox", name="Your mutation")).to_be_visible()
+    after = page.evaluate("heard")
+    assert after["socket"] == 0
+    assert 0 < after["channel"] - before["channel"] < before["channel"] / 5
+
+
+def test_quick_edits_all_count_also_across_a_dropped_channel(visit):
+    small = "generations=9&repeats=1&paused=1"
+    explorer = Explorer(page := visit(f"/?{small}"))
+    seed = page.get_by_role("spinbutton", name="Seed")
+    for _ in range(12):
+        seed.press("ArrowUp")
+    page.get_by_role("button", name="Raise Instance").dblclick()
+    explorer.shows_run(engine_run(f"seed=12&instance=3&{small}"))
+    seed.evaluate("""(box) => {
+      channel.close();
+      box.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowDown" }));
+    }""")
+    explorer.shows_run(engine_run(f"seed=11&instance=3&{small}"))
+    explorer.type_setting("Seed", "1.5")
+    expect(page.get_by_role("alert")).to_have_text("Seed must be a whole number, not '1.5'.")
+    expect(seed).to_have_value("1.5")
+    expect(seed).to_be_focused()
+    explorer.type_setting("Instance", 4)
+    explorer.shows_run(engine_run(f"seed=11&instance=4&{small}"))
+    expect(seed).to_have_value("11")
+
+
+def test_rivals_are_picked_typed_and_removed_and_the_whole_sidebar_is_accessible(visit):
+    explorer = Explorer(page := visit("/?generations=5&repeats=1&paused=1&mode=race"))
+    lanes = explorer.root.locator(".qde-panel-head strong")
+    rivals = page.get_by_role("combobox", name="Compare with")
+    rivals.click()
+    page.get_by_role("listbox").get_by_role("option", name="E4-RQ", exact=True).click()
+    for text in ("polar-pm1", "<b>", "E4-PM3@best"):
+        rivals.fill(text)
+        rivals.press("Enter")
+        if text == "<b>":
+            expect(page.get_by_role("alert")).to_contain_text("'<b>'")
+    page.get_by_role("button", name="Remove Real-DE").click()
+    expect(lanes).to_have_text(["E4-EGSD", "E4-RQ", "Polar-PM1", "E4-PM3"])
+    expect(page).to_have_url(re.compile("compare=E4-RQ,Polar-PM1,E4-PM3@best"))
+
+    for name in ("Edit a rival", "Edit this formula", "Parameters", "Caption and files"):
+        page.get_by_text(name, exact=True).click()
+    rivals.click()
+    expect(page.get_by_role("textbox", name="Your mutation")).to_be_attached()
+    assert not access_faults(page, ".st-key-sidebar", ("serious", "critical"))
 
 
 def test_changes_leak_no_loop_or_listener(visit):
@@ -167,7 +214,7 @@ def test_it_opens_playing_and_fits_the_screen_and_its_camera_survives_a_new_run(
         "canvas >> nth=1",
         ".qde-playbar",
         ".qde-plot",
-        "text=Parameters",
+        "text=Caption and files",
     ):
         expect(explorer.page.locator(part)).to_be_in_viewport(ratio=1)
     expect(explorer.root).to_contain_text("on the glass sphere")
@@ -191,7 +238,7 @@ def test_it_opens_playing_and_fits_the_screen_and_its_camera_survives_a_new_run(
 
 def test_a_bad_link_is_named_and_the_page_works_and_gives_its_run_as_csv(visit):
     explorer = Explorer(visit("/?function=99&scheme=![x](//a.b/c)&seed=4&generations=5"))
-    page, warning = explorer.page, explorer.page.get_by_test_id("stAlert")
+    page, warning = explorer.page, explorer.page.get_by_role("alert")
     expect(warning).to_contain_text("function must be from 1 to 24, not 99")
     expect(warning).to_contain_text("![x](//a.b/c)")
     explorer.shows_run(engine_run("seed=4&generations=5"))

@@ -37,6 +37,7 @@ def test_one_back_undoes_one_thing_and_each_page_is_as_it_was_left(visit):
     for seed in (2, 3):
         explorer.type_setting("Seed", seed)
         explorer.shows_run(engine_run(f"seed={seed}&{SMALL}"))
+        expect(page).to_have_url(re.compile(f"seed={seed}"))
     for move, seed in ((page.go_back, 2), (page.go_back, 1), (page.go_forward, 2)):
         move()
         explorer.shows_run(engine_run(f"seed={seed}&{SMALL}"))
@@ -56,26 +57,29 @@ def test_the_run_and_an_own_shape_outlive_the_server(visit, app):
     page = explorer.page
     page.get_by_text("Caption and files").click()
     upload = {"name": "a.json", "mimeType": "text/json", "buffer": json.dumps(content).encode()}
-    page.get_by_test_id("stExpander").locator("input[type=file]").set_input_files(upload)
+    page.locator("[data-key=scenario] input").set_input_files(upload)
     remark = page.get_by_text("A link cannot hold it")
     expect(remark).to_be_visible()
     explorer.type_setting("Seed", 5)
     expect(page).to_have_url(re.compile("seed=5"))
-    page.keyboard.press("Tab")
+    explorer.chart_is_drawn()
     explorer.ask("player.clock.seek(4)")
     expect(page).to_have_url(re.compile("frame=4"))
     address, run = page.url, explorer.root.get_attribute("data-first-error")
 
+    app.stop()
+    # It waits for the next server.
+    explorer.type_setting("Caption", "Later")
+    expect(page.get_by_text("That needs the server")).to_be_visible()
     app.restart()
-    expect(page.get_by_test_id("stApp")).to_have_attribute(
-        "data-test-connection-state", "CONNECTED"
-    )
+    expect(explorer.root.locator(".qde-caption")).to_have_text("Later")
+    expect(page).to_have_url(re.compile("caption=Later"))
+    assert page.url.replace("&caption=Later", "") == address
+    address = page.url
     expect(explorer.root.locator(".qde-subject")).to_be_visible()
     for is_reloaded in (False, True):
         if is_reloaded:
             page.reload()
-        # Only the new session can answer this, and it must know the run to do so.
-        page.wait_for_selector("[data-test-script-state=notRunning]")
         expect(remark).to_be_visible()
         explorer.share("Add to playlist")
         expect(explorer.root).to_contain_text(f"Added as number {1 + is_reloaded}")

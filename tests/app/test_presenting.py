@@ -156,7 +156,7 @@ def test_a_broken_file_leaves_the_scenario_and_a_good_one_opens(visit):
     page = explorer.page
     page.get_by_text("Caption and files").click()
     upload(page, PLAYLIST.replace('"version": 1', '"version": 7').encode())
-    expect(page.get_by_test_id("stAlert")).to_contain_text("newer release")
+    expect(page.get_by_text("newer release")).to_be_visible()
     explorer.shows_run(engine_run("seed=6"))
     upload(page, PLAYLIST.encode("utf-8-sig"))
     expect(explorer.root).to_have_attribute("data-scheme", "Polar-PM13")

@@ -57,7 +57,7 @@ def test_a_setting_a_mutation_and_a_problem_take_one_file_each(visit, app, tmp_p
     page.goto(f"{app.url}/?problem=ring&scheme=E4-Pull&gamma=0.3&mode=mutation&step=3&paused=1")
     explorer, sidebar = Explorer(page), page.get_by_test_id("stSidebar")
     expect(explorer.root.locator(".qde-story")).to_contain_text("Scale by γ")
-    expect(sidebar.get_by_role("radio", name="Ring")).to_be_checked()
+    expect(sidebar.get_by_role("button", name="Ring", pressed=True)).to_be_visible()
     sidebar.get_by_text("Parameters", exact=True).click()
     for name in ("Radius", "γ"):
         expect(sidebar.get_by_role("slider", name=name)).to_be_attached()

@@ -74,4 +74,4 @@ def test_streamlit_run_works_and_explore_plays_on_when_the_server_dies(visit, ap
     explorer.share("Web page (HTML)")
     expect(explorer.root).to_contain_text("the server is not connected")
     explorer.button("Landscape").click()
-    expect(explorer.root).to_contain_text("That needs the server")
+    expect(explorer.page.get_by_text("That needs the server")).to_be_visible()

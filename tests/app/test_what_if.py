@@ -31,18 +31,18 @@ def test_a_mutation_is_edited_raced_against_its_copy_and_studied(visit):
     press(page, "Edit this formula")
     expect(page.get_by_role("textbox", name="Your mutation")).to_have_value(re.compile("rotor"))
     type_formula(page, "Your mutation", "v = x + <b>F")
-    expect(page.locator(".formula-fault mark")).to_have_text("<")
-    expect(page.locator(".formula-fault code")).to_have_text("v = x + <b>F")
+    expect(page.locator("[data-kind=fault] mark")).to_have_text("<")
+    expect(page.locator("[data-kind=fault] code")).to_have_text("v = x + <b>F")
     explorer.shows_run(engine_run(f"{query}&scheme=E4-PM3"))
     type_formula(page, "Your mutation", TEXT)
     explorer.shows_run(engine_run(f"{query}&formula={quote(TEXT)}"))
-    expect(page.locator(".formula-fault")).to_have_count(0)
+    expect(page.locator("[data-kind=fault]")).to_have_count(0)
 
     press(page, "Race a copy")
     expect(lanes).to_have_text(
         [re.compile(f"^{name}") for name in ("E4-Mine", "E4-Mine2", "Real-DE")]
     )
-    page.locator(".st-key-rival-editor").get_by_role("slider", name="F").press("ArrowLeft")
+    page.locator("[data-key=rival-editor]").get_by_role("slider", name="F").press("ArrowLeft")
     expect(lanes.nth(1)).to_contain_text("F = 0.69")
     expect(page).to_have_url(re.compile("0.69"))
     scenario = link.read_whole(page.url.partition("?")[2])
@@ -55,7 +55,7 @@ def test_a_mutation_is_edited_raced_against_its_copy_and_studied(visit):
     cells = page.locator(".st-key-chart-results .textpoint")
     expect(cells).to_have_count(3 * 24)
     type_formula(page, "Your mutation", "v = bets")
-    expect(page.locator(".formula-fault mark")).to_have_text("bets")
+    expect(page.locator("[data-kind=fault] mark")).to_have_text("bets")
     page.get_by_role("button", name="Watch the median run").first.click()
     design = Design(schemes=["Real-DE"], functions=[1], settings=qde.Settings(generations=6))
     error = run(design).median_run("Real-DE", 1)[1]
@@ -68,20 +68,19 @@ def test_an_objective_from_a_link_is_mended_and_an_example_plays_below_zero(visi
     shared = "generations=6&repeats=2&paused=1&landscape=optimum"
     explorer = Explorer(visit(f"/?objective=x1*x3&dimension=2&{shared}"))
     page = explorer.page
-    expect(page.locator(".formula-fault mark")).to_have_text("x3")
+    expect(page.locator("[data-kind=fault] mark")).to_have_text("x3")
     explorer.type_setting("Dimension", 3)
     explorer.shows_run(engine_run(f"objective=x1*x3&{shared}"))
     expect(explorer.root).to_contain_text("through the best individual")
 
-    page.get_by_role("combobox", name="Start from").click()
-    page.get_by_role("option", name="Styblinski–Tang").click()
+    page.get_by_role("combobox", name="Start from").select_option("Styblinski–Tang")
     expect(explorer.root).to_contain_text("E4-EGSD on Styblinski–Tang, 2-D")
     explorer.type_setting("Box", "−4, 0")
     objective = quote("sum(x^4 - 16x^2 + 5x)/2")
     explorer.shows_run(engine_run(f"objective={objective}&dimension=2&box=-4,0&{shared}"))
     explorer.chart_is_drawn()
     expect(page.locator(".qde-plot")).to_contain_text("−")
-    expect(page.locator(".katex-error")).to_have_count(0)
+    expect(page.locator("[data-key=typeset-problem] sup")).to_have_text(["4", "2"])
 
 
 def test_an_uploaded_shape_is_fitted_kept_in_its_file_and_named_as_missing_from_a_link(
@@ -90,10 +89,9 @@ def test_an_uploaded_shape_is_fitted_kept_in_its_file_and_named_as_missing_from_
     shared = "problem=rotation&paired=0&generations=4&repeats=2&paused=1&scheme=S3-Geodesic"
     explorer = Explorer(visit(f"/?{shared}"))
     page, points = explorer.page, b"x;y;z\n0;0;0\n4;0;0\n0;2,5;0\n0;0;1\n"
-    page.get_by_role("button", name="Own shape").first.click()
     for name, data in (("line.csv", b"0,0,0\n1,1,1\n2,2,2"), ("<b>.csv", points)):
         upload = {"name": name, "mimeType": "text/csv", "buffer": data}
-        page.locator("input[type=file]").set_input_files(upload)
+        page.locator("[data-key=own_shape] input").set_input_files(upload)
         expect(
             page.get_by_text("lie on one line" if name == "line.csv" else "centred, scaled")
         ).to_be_visible()
@@ -105,7 +103,7 @@ def test_an_uploaded_shape_is_fitted_kept_in_its_file_and_named_as_missing_from_
     assert saved.task == link.read_whole(f"{shared}&own_shape={own}").task
     explorer.share("Copy link")
     expect(explorer.root).to_contain_text("It cannot hold your own shape")
-    page.get_by_role("radio", name="BBOB").click()
+    page.get_by_role("button", name="BBOB").click()
     expect(explorer.root).to_have_attribute("data-scheme", "Real-DE")
-    page.get_by_role("radio", name="Rotation").click()
+    page.get_by_role("button", name="Rotation", exact=True).click()
     expect(explorer.root).to_contain_text("S3-Geodesic on <b>.csv")

@@ -18,7 +18,7 @@ from qde.core.engine import evolve_many
 from qde.core.formula.mutation import MutationFormula
 from qde.core.formula.objective import ObjectiveFormula
 from qde.core.formula.tokens import FormulaError
-from qde.core.formula.typeset import Writer, latex, plain
+from qde.core.formula.typeset import Writer, plain
 from qde.core.mutations import MUTATIONS, STARTING_POINTS, Mutation
 from qde.core.problems.typed import TypedTask
 from qde.core.schemes import BUILT_IN
@@ -58,8 +58,6 @@ def test_an_objective_is_typeset_as_what_it_computes(formula):
     # Bars cannot be typed.
     if "|" not in (text := plain(line)):
         assert_allclose(qde.Problem(text, 3)(POINTS), qde.Problem(formula.text, 3)(POINTS), 1e-9)
-    assert latex(line).count("{") == latex(line).count("}")
-    assert latex(line).isascii()
 
 
 @given(formulas.mutations.filter(lambda formula: not re.search("rotor|norm", formula.text)))
@@ -177,7 +175,7 @@ def test_any_text_computes_numbers_or_is_refused_at_a_place(text):
 @pytest.mark.parametrize("text", ["-" * 200 + "x1", "2^" * 200 + "x1", "x1+" * 200 + "1"], ids=len)
 def test_the_deepest_formulas_that_are_allowed_work(text):
     assert qde.Problem(text, 2)(POINTS[:, :2]).shape == (6,)
-    assert TypedTask(text).about
+    assert TypedTask(text).typeset
 
 
 def test_the_costliest_objective_takes_little_memory():

@@ -210,7 +210,7 @@ def test_each_part_sent_ahead_is_the_beginning_of_the_whole(query):
     scenario = link.read_whole(f"{query}&generations=700&population=6")
     *ahead, whole = Payload(scenario).parts(racing=scenario.view.mode == "race")
     lengths = [len(part["lanes"][0]["trials"]) for part in (*ahead, whole)]
-    assert scenario.view.frame < lengths[0] < lengths[1] < lengths[2] == 700
+    assert scenario.view.frame < lengths[0] < lengths[1] < lengths[-1] == 700
     for part, length in zip(ahead, lengths, strict=False):
         assert (part["run"], part["link"], part["generations"]) == (
             whole["run"],

@@ -2,7 +2,7 @@
 
 import { copyText, element } from "../../stage/dom.js";
 import { chartSvg } from "../export/chart-image.js";
-import { download } from "../../widgets/download.js";
+import { download } from "../../widgets/files.js";
 import { film, naturalSeconds } from "../export/film.js";
 import { stillPicture } from "../export/poster.js";
 import { button, menu } from "../../widgets/buttons.js";

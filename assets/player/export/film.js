@@ -12,7 +12,7 @@ import { poster } from "./poster.js";
 
 /** The share of a film that rests on the first and on the last generation. */
 const REST = 0.04;
-/** Streamlit drops a message of 25 MB without a word. */
+/** Well below what qde/ui/channel.py takes in one request. */
 const BATCH_CHARACTERS = 6_000_000;
 
 /** How long playback would take. @param {State} state @param {number[]} range of generations */

@@ -1,7 +1,7 @@
-"""A program written out as mathematics, in pieces that carry both plain text and LaTeX."""
+"""A program written out as mathematics, in pieces that assets/widgets/typeset.js sets."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from math import e, pi
 from typing import NamedTuple
 
@@ -11,10 +11,6 @@ from qde.core.settings import SETTINGS
 
 _SUM, _SIGNED, _PRODUCT, _POWER, _ATOM = range(5)
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_LATEX = {"−": "-", "·": r"\cdot ", "∠": r"\angle ", "n̂": r"\hat n", "³": "^3"}
-_LATEX |= {"⁴": "^4", "α": r"\alpha ", "β": r"\beta ", "θ": r"\theta ", "π": r"\pi "}
-_LATEX |= {"ρ": r"\rho ", "_": r"\_", "′": "'"}
-_TO_TRANSLATE = re.compile(r"[a-zA-Z][a-zA-Z_]+|[₀-₉]+|.\u0304|" + "|".join(_LATEX))
 
 
 class Piece(NamedTuple):
@@ -189,43 +185,12 @@ class MutationWriter(Writer):
 
 def plain(pieces: Iterable[Piece]) -> str:
     """On one line, with ^ for what is raised."""
-    text = _nested(pieces, str, "^(", ")")
-    return re.sub(r"\^\((\w|[\d.]+)\)", r"^\1", text).replace("^(−1)", "⁻¹")
-
-
-def latex(pieces: Iterable[Piece]) -> str:
-    # Braces keep a short bracket together where a line has to break.
-    return re.sub(r"\([^()]{1,30}\)", r"{\g<0>}", _nested(pieces, _latex_of, "^{", "}")).strip()
-
-
-def _latex_of(text: str) -> str:
-    if text == " ":
-        return r"\,"
-    if found := re.fullmatch(r"([\d.]+)e\+?(-?\d+)", text):
-        return rf"{{{found[1]}{{\times}}10^{{{int(found[2])}}}}}"
-
-    def translated(found: re.Match[str]) -> str:
-        part = found[0]
-        if part in _LATEX:
-            return _LATEX[part]
-        if part.endswith("\u0304"):
-            return rf"\bar {part[0]}"
-        if part[0] in "₀₁₂₃₄₅₆₇₈₉":
-            return "_{" + "".join(str(ord(digit) - ord("₀")) for digit in part) + "}"
-        command = "operatorname" if text[found.end() :].startswith(("(", " ")) else "mathrm"
-        return rf"\{command}{{" + part.replace("_", r"\_") + "}"
-
-    return _TO_TRANSLATE.sub(translated, text)
-
-
-def _nested(
-    pieces: Iterable[Piece], spell: Callable[[str], str], opening: str, closing: str
-) -> str:
     text, level = "", 0
     for piece in pieces:
-        text += opening * (piece.raised - level) + closing * (level - piece.raised)
-        text, level = text + spell(piece.text), piece.raised
-    return text + closing * level
+        text += "^(" * (piece.raised - level) + ")" * (level - piece.raised) + piece.text
+        level = piece.raised
+    text += ")" * level
+    return re.sub(r"\^\((\w|[\d.]+)\)", r"^\1", text).replace("^(−1)", "⁻¹")
 
 
 def _lowered(name: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from qde.core.formula.typeset import Piece
 from qde.core.kinds import Whole
 from qde.core.options import Option, options_of
 from qde.core.problem import DIMENSIONS, Problem
@@ -74,5 +75,10 @@ class Task(ABC):
 
     @property
     def about(self) -> str:
-        """Markdown under its first field, so never with a user's words in it."""
+        """Plain text under its first field."""
         return ""
+
+    @property
+    def typeset(self) -> list[list[Piece]]:
+        """Lines of mathematics, under that."""
+        return []

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from qde.core.formula.objective import ObjectiveFormula
 from qde.core.formula.tokens import MOST_CHARACTERS
-from qde.core.formula.typeset import Writer, latex
+from qde.core.formula.typeset import Piece, Writer
 from qde.core.kinds import FormulaText, Interval, Number
 from qde.core.options import Option, row
 from qde.core.problem import DIMENSIONS, Problem
@@ -62,6 +62,5 @@ class TypedTask(Task):
         return "objective"
 
     @property
-    def about(self) -> str:
-        lines = Writer(ObjectiveFormula(self.objective, self.dimension).program).lines
-        return "  \n".join(f"${latex(line)}$" for line in lines)
+    def typeset(self) -> list[list[Piece]]:
+        return Writer(ObjectiveFormula(self.objective, self.dimension).program).lines

@@ -29,8 +29,9 @@ from qde.study.options import (
     read_design,
     write_design,
 )
-from qde.ui import widgets
 from qde.ui.compare import state, waiting
+from qde.ui.component import mount
+from qde.ui.form import STYLES, Form, named
 
 _PLACES = {"official": "Official", "centred": "At the origin", "paper": "16 at the origin"}
 _OTHERS = [
@@ -65,24 +66,29 @@ def place_name(optimum: str | float) -> str:
 @st.fragment
 def design_form() -> None:
     shown = state.current()
-    form = shown.form = shown.form or _texts_of(shown.design)
-    design: Design | None = None
-    try:
-        design = _drafted(form)
-        background.check_size([design])
-        fault = None
-    except ValueError as error:
-        fault = error
-    with st.container():
-        _run_button(shown, design, fault)
-    _design_fields(form, shown.design)
-    with st.expander("Your own mutation", bool(shown.design.formula), icon=":material/edit:"):
-        typed = partial(_take_formula, form)
-        widgets.option_widget(OPTIONS["formula"], "study-formula", form["formula"], typed)
-    with st.expander("Parameters", icon=":material/tune:"):
+    shown.edits.take(st.session_state.pop("study-edits", ()), partial(_form, shown))
+    if shown.is_to_run:
+        shown.is_to_run = False
+        waiting.wish("study", (shown.design,), asked=True)
+        st.rerun()
+    events = {"edits": partial(st.session_state.__setitem__, "study-edits")}
+    described = shown.edits.described(_form(shown))
+    mount("host/form.js", described, key="study-form", styles=STYLES, events=events)
+
+
+def _form(shown: state.State) -> Form:
+    form, texts = Form(), shown.texts
+    if not texts:
+        texts.update(_texts_of(shown.design))
+    design = _run_button(form, shown)
+    _design_fields(form, texts, shown.design)
+    with form.group("section", "own", label="Your own mutation", open=bool(shown.design.formula)):
+        form.option("formula", OPTIONS["formula"], texts["formula"], partial(_take_formula, texts))
+    with form.group("section", "parameters", label="Parameters"):
         entered = contestants(design or shown.design).values()
-        used = {name for c in entered for name in c.scheme.parameters(int(form["dimension"]))}
-        _fields(form, [*(name for name in SETTINGS if name in used - {"pivot"}), "seed"])
+        used = {name for c in entered for name in c.scheme.parameters(int(texts["dimension"]))}
+        _fields(form, texts, [*(name for name in SETTINGS if name in used - {"pivot"}), "seed"])
+    return form
 
 
 def command(design: Design) -> str:
@@ -99,105 +105,95 @@ def _texts_of(design: Design) -> Texts:
     }
 
 
-def _listed(form: Texts, name: str) -> list[str]:
-    return [] if form[name] == "none" else form[name].split(",")
+def _listed(texts: Texts, name: str) -> list[str]:
+    return [] if texts[name] == "none" else texts[name].split(",")
 
 
-def _drafted(form: Texts) -> Design:
-    schemes = ",".join(_listed(form, "schemes") + _listed(form, "others"))
-    idle = ("dimension", "optimum") if form["problem"] == "rotation" else ROTATION_OPTIONS
+def _drafted(texts: Texts) -> Design:
+    schemes = ",".join(_listed(texts, "schemes") + _listed(texts, "others"))
+    idle = ("dimension", "optimum") if texts["problem"] == "rotation" else ROTATION_OPTIONS
     return read_design(
-        {name: form[name] for name in OPTIONS if name not in idle} | {"schemes": schemes}
+        {name: texts[name] for name in OPTIONS if name not in idle} | {"schemes": schemes}
     )
 
 
-def _take_preset(form: Texts, preset: str) -> None:
-    texts = design_texts(preset_design(preset))
-    form.update({name: texts[name] for name in (*SETTINGS, "optimum")}, preset=preset)
+def _take_preset(texts: Texts, preset: str) -> None:
+    of_preset = design_texts(preset_design(preset))
+    texts.update({name: of_preset[name] for name in (*SETTINGS, "optimum")}, preset=preset)
 
 
-def _take_problem(form: Texts, problem: str) -> None:
-    form.update(_texts_of(_ROTATION_RACE if problem == "rotation" else Design.paper()))
+def _take_problem(texts: Texts, problem: str) -> None:
+    texts.update(_texts_of(_ROTATION_RACE if problem == "rotation" else Design.paper()))
 
 
-def _take_formula(form: Texts, text: str) -> None:
+def _take_formula(texts: Texts, text: str) -> None:
     """A new mutation enters the study by itself, and one that is deleted leaves it."""
-    form["formula"], others = text, _listed(form, "others")
+    texts["formula"], others = text, _listed(texts, "others")
     with suppress(ValueError):
         typed = read_mutations(text, others)
         known = {*BUILT_IN, *(scheme.name for scheme in schemes_of(typed))}
         others = [name for name in others if name.partition("@")[0] in known]
         entered = {name.partition("@")[0].partition("-")[2] for name in others}
-        start = "S3" if form["problem"] == "rotation" else "E4"
+        start = "S3" if texts["problem"] == "rotation" else "E4"
         others += [f"{start}-{mutation.name}" for mutation in typed if mutation.name not in entered]
-        form["others"] = kinds.write(others)
+        texts["others"] = kinds.write(others)
 
 
-def _fields(form: Texts, names: list[str]) -> None:
-    for name, option in widgets.side_by_side({name: OPTIONS[name] for name in names}):
-        widgets.option_widget(option, f"study-{name}", form[name], partial(form.__setitem__, name))
+def _take_text(texts: Texts, name: str, text: str) -> None:
+    """A faulty list stays, to be mended. A faulty number is refused, as no box could step it."""
+    kind = OPTIONS[name].kind
+    is_number = isinstance(kind, kinds.Whole | kinds.Number)
+    texts[name] = kinds.write(kind.read(name, text)) if is_number else text
 
 
-def _design_fields(form: Texts, shown: Design) -> None:
-    def tied(name: str, value: object) -> dict[str, Any]:
+def _fields(form: Form, texts: Texts, names: list[str]) -> None:
+    for name in names:
+        form.option(name, OPTIONS[name], texts[name], partial(_take_text, texts, name))
+
+
+def _design_fields(form: Form, texts: Texts, shown: Design) -> None:
+    def add(kind: str, name: str, label: str, options: list[tuple[str, str]], **more: Any) -> None:
         takers = {"preset": _take_preset, "problem": _take_problem}
-        take = partial(takers[name], form) if name in takers else partial(form.__setitem__, name)
-        return widgets.tied_to(f"study-{name}", value, take, _HELP[name])
+        take = partial(takers[name], texts) if name in takers else partial(texts.__setitem__, name)
+        about = {"label": label, "help": _HELP[name], "value": texts[name], "options": options}
+        form.add(kind, name, take, **about | more)
 
-    rotating = form["problem"] == "rotation"
-    widgets.buttons(
-        "Problem", _PROBLEMS, label_visibility="collapsed", **tied("problem", form["problem"])
-    )
-    left, right = st.columns([2, 3], gap="xsmall")
-    left.selectbox("Preset", list(PRESETS), format_func=str.title, **tied("preset", form["preset"]))
-    places = list(dict.fromkeys([*OPTIMA, kinds.write(shown.optimum)]))
+    rotating = texts["problem"] == "rotation"
+    add("choice", "problem", "Problem", list(_PROBLEMS.items()), bare=True)
+    add("select", "preset", "Preset", named(PRESETS, str.title), width=10 if rotating else 4)
     if not rotating:
-        right.selectbox(
-            "Optimum", places, format_func=place_name, **tied("optimum", form["optimum"])
-        )
-    schemes, others = _listed(form, "schemes"), _listed(form, "others")
-    st.pills("Schemes", SCHEMES, selection_mode="multi", wrap=True, **tied("schemes", schemes))
-    st.multiselect(
-        "More contestants",
-        list(
-            dict.fromkeys(
-                [
-                    *(
-                        n
-                        for n in _OTHERS
-                        if rotating or not find_contestant(n).scheme.refusal(False)
-                    ),
-                    *others,
-                ]
-            )
-        ),
-        placeholder="None",
-        accept_new_options=True,
-        **tied("others", others),
-    )
-    _fields(
-        form, ["functions", "instances", "runs", *(ROTATION_OPTIONS if rotating else ["dimension"])]
-    )
+        places = dict.fromkeys([*OPTIMA, kinds.write(shown.optimum)])
+        add("select", "optimum", "Optimum", named(places, place_name), width=6)
+    add("pills", "schemes", "Schemes", named(SCHEMES))
+    offered = (n for n in _OTHERS if rotating or not find_contestant(n).scheme.refusal(False))
+    add("names", "others", "More contestants", named(offered))
+    last = ROTATION_OPTIONS if rotating else ["dimension"]
+    _fields(form, texts, ["functions", "instances", "runs", *last])
 
 
-def _run_button(shown: state.State, design: Design | None, fault: ValueError | None) -> None:
-    # Never disabled: a click that also leaves a field must count, with that field's new value.
-    pressed = st.button(
-        "Run study",
-        help="Run the design below. Others who use this server are not held up.",
-        type="primary",
-        icon=":material/play_arrow:",
-        width="stretch",
-    )
-    if fault:
-        widgets.fault(fault)
-        if design:
-            st.caption("Run it in a terminal, then open its folder here:")
-            st.code(command(design), "sh", wrap_lines=True)
-    elif design:
-        if pressed:
+def _run_button(form: Form, shown: state.State) -> Design | None:
+    """With what is wrong with the design, or its size. Returns the design, if it can be read."""
+    design, fault = None, None
+    try:
+        design = _drafted(shown.texts)
+        background.check_size([design])
+    except ValueError as error:
+        fault = error
+
+    def run() -> None:
+        if design and not fault:
             shown.show(design)
-            waiting.wish("study", (design,), asked=True)
-            st.rerun()
-        changed = " · **changed, not yet run**" if design != shown.design else ""
-        st.caption(f"{run_count(design):,} runs{changed}")
+            shown.is_to_run = True
+
+    # Never disabled: a click that also leaves a field must count, with that field's new value.
+    help_text = "Run the design below. Others who use this server are not held up."
+    form.button("run", "Run study", help_text, run, look="primary", icon="play")
+    if fault:
+        form.fault("fault", fault)
+        if design:
+            form.note("terminal", "Run it in a terminal, then open its folder here:")
+            form.add("command", "command", text=command(design))
+    elif design:
+        changed = " · changed, not yet run" if design != shown.design else ""
+        form.add("note", "size", text=f"{run_count(design):,} runs", stressed=changed)
+    return design

@@ -10,6 +10,7 @@ from qde.study.design import Design
 from qde.study.options import write_design
 from qde.study.results import Study
 from qde.ui import shell
+from qde.ui.form import Edits
 
 # The key of the widget for each choice that a link holds, by the view.
 _WIDGETS = {
@@ -29,10 +30,14 @@ class State:
     view: str = "results"
     notices: list[str] = field(default_factory=list)
     # The sidebar's texts; empty until it has taken on the design.
-    form: dict[str, str] = field(default_factory=dict)
+    texts: dict[str, str] = field(default_factory=dict)
+    edits: Edits = field(default_factory=Edits)
+    # Run study has been pressed, and the rest of the page does not know yet.
+    is_to_run: bool = False
 
     def show(self, design: Design, opened: Study | None = None) -> None:
-        self.design, self.opened, self.notices, self.form = design, opened, [], {}
+        self.design, self.opened, self.notices, self.texts = design, opened, [], {}
+        self.edits.forget_the_form()
 
 
 def current() -> State:

@@ -1,7 +1,7 @@
 """The scenario that a user is exploring.
 
-The sidebar edits its run. The browser owns its view and the address bar, and reports the view
-only when it needs something from the server. So the link is read only on arrival.
+The sidebar edits its run. The browser owns its view and the address bar, and sends its address with
+each request. On arrival all of that is read, and afterwards only the view.
 """
 
 import uuid
@@ -9,8 +9,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from itertools import count
 from typing import Any
-
-import streamlit as st
 
 from qde.core.contestants import Contestant, find_contestant
 from qde.core.mutations import DEFAULT_NAME, MUTATIONS, Mutation, named, typed_mutation
@@ -23,7 +21,7 @@ from qde.scenario import limits, link
 from qde.scenario.gallery import EXHIBITS
 from qde.scenario.model import MEDIAN_CAPTION, Scenario
 from qde.scenario.options import OPTIONS
-from qde.scenario.slides import Slide
+from qde.ui.form import Edits
 
 _MOST_MESSAGES = 6
 
@@ -44,29 +42,37 @@ class State:
     rival: int = 1
     # What links have no room for, by its stand-in.
     attachments: dict[str, str] = field(default_factory=dict)
-    # The slides of a file, on their way to the browser's playlist.
-    opened: list[Slide] = field(default_factory=list)
-    opened_token: str = ""
-    # The outline of the sidebar in the browser, once the page that drew it has run to its end.
-    drawn: tuple[Any, ...] | None = None
-    loaded_view: dict[str, Any] = field(default_factory=dict)
+    edits: Edits = field(default_factory=Edits)
+    # Names the link that was last read.
+    arrival: object = None
     # What the browser is to change in its view. A new token tells it to do so.
     view_token: str = ""
     view_changes: dict[str, Any] = field(default_factory=dict)
 
-    def load(self, scenario: Scenario) -> None:
-        self.scenario, self.link_messages, self.drafts, self.rival = scenario, [], {}, 1
+    def arrive(self, pairs: link.Pairs) -> None:
+        """Takes the scenario from a link. Coming back with a bare one resumes the last."""
+        scenario, messages = link.read(pairs) if pairs else (self.scenario, [])
+        if replace(scenario, view=self.scenario.view) != self.scenario:
+            self.drafts = {}
+        self.scenario, self.rival = scenario, 1
+        self.edits.forget_the_form()
         self._remember()
-        self.loaded_view = asdict(scenario.view)
-        self.change_view(self.loaded_view)
+        self.change_view(asdict(scenario.view))
+        for key, text in pairs:
+            # A link's faulty formula waits in its box, with the place marked.
+            is_formula = key.lower() in ("formula", *scenario.task.implied_by)
+            if is_formula and any(message.startswith(f"{key.lower()}: ") for message in messages):
+                self.draft(key.lower(), text)
+        self.editors |= {"formula"} & self.drafts.keys()
+        self.scenario, self.link_messages = scenario, messages[:_MOST_MESSAGES]
 
     def change_view(self, changes: dict[str, Any]) -> None:
         self.scenario = replace(self.scenario, view=replace(self.scenario.view, **changes))
         self.view_token, self.view_changes = uuid.uuid4().hex, changes
 
-    def take_view(self, query: object) -> None:
+    def take_view(self, query: str) -> None:
         """Adopts the view of a link that the browser sent."""
-        view = link.read_query(str(query))[0].view
+        view = link.read_view(query, self.scenario.task.dimension)
         self.scenario = link.with_view_inside(replace(self.scenario, view=view))
 
     def change(self, name: str, text: str) -> None:
@@ -184,38 +190,6 @@ class State:
         self.attachments |= link.left_out(self.scenario)
         schemes = (entrant.scheme for entrant in self.scenario.entrants)
         self.typed |= {s.mutation.name: s.mutation for s in schemes if s.is_typed}
-
-
-def current() -> State:
-    state: State = st.session_state.get("explore") or st.session_state.setdefault(
-        "explore", State()
-    )
-    return state
-
-
-def restore(sent: object) -> None:
-    """Arrives again, now that the browser has sent what the link had no room for."""
-    match sent:
-        case {"query": str(query), "attachments": dict(kept)}:
-            arrive([(key, str(kept.get(text, text))) for key, text in link.pairs_of(query)])
-
-
-def arrive(given: link.Pairs) -> None:
-    """Takes the scenario from the link. Coming back with a bare link resumes the last one."""
-    state = current()
-    pairs = [(key, state.attachments.get(text, text)) for key, text in given]
-    scenario, messages = link.read(pairs) if pairs else (state.scenario, [])
-    is_the_same = replace(scenario, view=state.scenario.view) == state.scenario
-    drafts = state.drafts if is_the_same else {}
-    state.load(scenario)
-    state.drafts = drafts
-    for key, text in pairs:
-        # A link's faulty formula waits in its box, with the place marked.
-        is_formula = key.lower() in ("formula", *scenario.task.implied_by)
-        if is_formula and any(message.startswith(f"{key.lower()}: ") for message in messages):
-            state.draft(key.lower(), text)
-    state.editors |= {"formula"} & state.drafts.keys()
-    state.scenario, state.link_messages = scenario, messages[:_MOST_MESSAGES]
 
 
 def _with(contestant: Contestant, mutation: Mutation) -> Contestant:

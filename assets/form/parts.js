@@ -1,0 +1,63 @@
+/** The parts of a form that hold no value: words, buttons and groups. */
+
+import { copyText, element, setText } from "../stage/dom.js";
+import { button, icon, menu } from "../widgets/buttons.js";
+import { helped, live } from "../widgets/live.js";
+import { typeset } from "../widgets/typeset.js";
+
+/** @import { Maker } from "./types.js" */
+
+/** The form puts a group's controls in here. */
+const inside = () => element("div", { class: "qde-form" });
+
+/** @type {Record<string, Maker>} */
+export const PARTS = {
+  box: inside,
+  row: inside,
+  section: ({ label, open }) =>
+    element("details", { open }, element("summary", {}, icon("down"), label), inside()),
+  note: ({ text, stressed }) => element("p", {}, text, stressed && element("b", {}, stressed)),
+  mathematics: ({ lines }) =>
+    element(
+      "div",
+      {},
+      ...lines.map((line) => element("p", { class: "qde-formula" }, ...typeset(line))),
+    ),
+  fault: ({ text, marked: [before, at, after] }) =>
+    element(
+      "div",
+      { role: "alert" },
+      at && element("code", {}, before, element("mark", {}, at), after),
+      element("p", {}, text),
+    ),
+  command({ text }) {
+    const face = element("span", {}, "Copy");
+    const copy = async () => setText(face, (await copyText(text)) ? "Copied" : "Not copied");
+    return element("div", {}, element("code", {}, text), button(face, "Copy the command", copy));
+  },
+  glossary({ label, help, rows }) {
+    const entries = rows.flatMap(([term, meaning]) => [
+      element("dt", {}, element("code", {}, term)),
+      element("dd", {}, meaning),
+    ]);
+    return menu(label, help, element("dl", {}, ...entries));
+  },
+  button({ label, help, look, icon: picture }, { set }) {
+    const made = button(label, help, () => set(""));
+    if (look) made.className = `qde-${look}`;
+    if (picture) made.prepend(icon(picture));
+    return made;
+  },
+  task: (control, _, { onTask }) => button(control.label, control.help, () => onTask?.(control)),
+  link({ label, help, page }, { get }, { addressOf, go }) {
+    const made = element("a", { class: "qde-link" }, label);
+    made.addEventListener("click", (event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      go?.(page, get());
+    });
+    return live(helped(made, help), {
+      refresh: () => (made.href = addressOf?.(page, get()) ?? ""),
+    });
+  },
+};

@@ -1,7 +1,0 @@
-/** Hands a file to the browser's downloads, and says so. @param {string} name @param {BlobPart} content */
-export function download(name, content) {
-  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  return `Saved ${name}.`;
-}
