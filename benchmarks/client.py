@@ -1,4 +1,4 @@
-"""A user who speaks Streamlit's own protocol, as a hundred browsers would measure only browsers."""
+"""A user who speaks the app's protocols, as a hundred browsers would measure only browsers."""
 
 import asyncio
 import json
@@ -13,7 +13,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
-_FINISHED = ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY
+_PATIENT: Any = {"open_timeout": 300, "ping_interval": None, "max_size": None, "proxy": None}
 
 
 class Answer(NamedTuple):
@@ -22,71 +22,91 @@ class Answer(NamedTuple):
     to_first_frame: float
     to_whole_run: float
     to_curves: float
-    to_end: float
+    to_bands: float
     last_trials: bytes
 
 
 class User:
-    def __init__(self, socket: Any) -> None:
-        self._socket = socket
-        self._widgets: dict[str, str] = {}
-        self._kept: set[str] = set()
-        self._page_hashes: dict[str, str] = {}
-        self._query = ""
+    def __init__(self, url: str, socket: Any) -> None:
+        self._url, self._socket = url, socket
+        self._channel: Any = None
+        self._calls = self._edits = self._arrivals = 0
+        self._link = ""
 
-    async def ask(
-        self, query: str, numbers: Mapping[str, float] = {}, page: str = "", patience: float = 600
-    ) -> Answer:
-        """Reruns the page, with the sidebar's number boxes set to these.
-
-        It always waits for the run and its curves, but for the bands only `patience` seconds.
-        """
+    async def load(self, page: str = "", query: str = "") -> None:
+        """Has Streamlit run a page, and opens the channel."""
         request: Any = BackMsg()
         state = request.rerun_script
-        state.query_string, state.page_name = query, page
-        state.is_history_navigation, self._query = query != self._query, query
-        state.page_script_hash = self._page_hashes.get(page, "")
-        state.cached_message_hashes.extend(self._kept)
-        for label, value in numbers.items():
-            state.widget_states.widgets.add(id=self._widgets[label], double_value=value)
-        start, first, whole, trials = time.monotonic(), np.inf, np.inf, b""
+        state.query_string, state.page_name, state.is_history_navigation = query, page, True
         await self._socket.send(request.SerializeToString())
-        has_begun, curves = False, np.inf
         while True:
-            left = start + (patience if curves < np.inf else 600) - time.monotonic()
-            try:
-                received = await asyncio.wait_for(self._socket.recv(False), max(left, 0.001))
-            except TimeoutError:
-                return Answer(first, whole, curves, np.inf, trials)
-            message: Any = ForwardMsg.FromString(received)
-            # Until then the messages are those of the run that this one interrupts.
-            if not (has_begun := has_begun or message.HasField("new_session")):
-                continue
-            if message.HasField("navigation"):
-                self._page_hashes[page] = message.navigation.page_script_hash
+            message: Any = ForwardMsg.FromString(await self._socket.recv(False))
             element = message.delta.new_element
             if element.HasField("exception"):
                 raise RuntimeError(element.exception.message)
-            self._widgets[element.number_input.label.lower()] = element.number_input.id
-            packed = element.bidi_component.bytes
-            if element.bidi_component.id.endswith("feed-library"):
-                self._kept.add(message.hash)  # A browser keeps it, and says so.
-            elif element.bidi_component.id.lower().endswith("charts"):
-                curves = min(curves, time.monotonic() - start)
-            elif packed and (found := _last_trials(packed)) is not None:
-                first = min(first, time.monotonic() - start)
-                if found:
-                    whole, trials = time.monotonic() - start, found
-            if message.HasField("script_finished") and message.script_finished in _FINISHED:
-                return Answer(first, whole, curves, time.monotonic() - start, trials)
+            if element.bidi_component.id.endswith("feed-frame") and not self._channel:
+                tab = _header(element.bidi_component.bytes)["tab"]
+                self._channel = await connect(f"{self._url}/_channel?tab={tab}", **_PATIENT)
+            if message.HasField("script_finished"):
+                return
+
+    async def open(self, query: str) -> Answer:
+        """Follows a link to Explore. The first time, that includes loading the page."""
+        start = time.monotonic()
+        if not self._channel:
+            await self.load()
+        self._link, self._arrivals = query, self._arrivals + 1
+        return await self._explore([], start, 600)
+
+    async def change(self, name: str, value: object, patience: float) -> Answer:
+        """Waits for the run and its curves, but for the bands only `patience` seconds."""
+        self._edits += 1
+        return await self._explore([[self._edits, name, str(value)]], time.monotonic(), patience)
+
+    async def close(self) -> None:
+        if self._channel:
+            await self._channel.close()
+
+    async def _explore(self, edits: list[Any], start: float, patience: float) -> Answer:
+        await self._send()  # Cancels the last call.
+        self._calls += 1
+        request = {"arrival": self._arrivals, "query": self._link, "attachments": {}}
+        await self._send(request=request | {"job": "explore", "edits": edits})
+        seconds, trials = dict.fromkeys(("run", "whole", "curves", "bands"), np.inf), b""
+        while seconds["bands"] == np.inf:
+            left = start + (patience if seconds["curves"] < np.inf else 600) - time.monotonic()
+            try:
+                packed = await asyncio.wait_for(self._channel.recv(), max(left, 0.001))
+            except TimeoutError:
+                break
+            if (message := _header(packed))["id"] != self._calls:
+                continue
+            if "error" in message:
+                raise RuntimeError(message["error"])
+            if "waits" in message:
+                await self._send(shown=True)
+            reply = message.get("reply", {})
+            self._link = reply.get("about", {}).get("link", self._link)
+            arrived = [*reply] + ["curves"] * ("bands" in reply)
+            if "run" in reply and (trials := _last_trials(reply["run"], packed)):
+                arrived.append("whole")
+            for name in seconds.keys() & arrived:
+                seconds[name] = min(seconds[name], time.monotonic() - start)
+        first, whole, curves, bands = seconds.values()
+        return Answer(first, whole, curves, bands, trials)
+
+    async def _send(self, **message: Any) -> None:
+        await self._channel.send(json.dumps(message | {"id": self._calls}))
 
 
 @asynccontextmanager
 async def user(url: str) -> AsyncIterator[User]:
-    address = f"ws{url[4:]}/_stcore/stream"
-    patient: Any = {"open_timeout": 300, "ping_interval": None}
-    async with connect(address, max_size=None, proxy=None, **patient) as socket:
-        yield User(socket)
+    async with connect(f"ws{url[4:]}/_stcore/stream", **_PATIENT) as socket:
+        one = User(f"ws{url[4:]}", socket)
+        try:
+            yield one
+        finally:
+            await one.close()
 
 
 def megabytes(server: psutil.Process) -> float:
@@ -100,16 +120,17 @@ def megabytes(server: psutil.Process) -> float:
     return total / 1e6
 
 
-def _last_trials(packed: bytes) -> bytes | None:
-    """None if this is no run, and empty if it is only the beginning of one."""
-    length = int.from_bytes(packed[:4], "little")
-    content = json.loads(packed[4 : 4 + length])["content"]
-    run = content.get("main") or content.get("content")
-    if not isinstance(run, dict) or "lanes" not in run:
-        return None
+def _header(packed: bytes) -> Any:
+    return json.loads(packed[4 : 4 + int.from_bytes(packed[:4], "little")])
+
+
+def _last_trials(run: Mapping[str, Any], packed: bytes) -> bytes:
+    """Empty if this is only the beginning of a run."""
     lane = run["lanes"][0]
     if lane["settings"]["generations"] < run["generations"]:
         return b""
     _, offset, count = lane["trialFitness"]["$array"]
-    values = np.frombuffer(packed, np.float64, count, 4 + length + offset)
+    values = np.frombuffer(
+        packed, np.float64, count, 4 + int.from_bytes(packed[:4], "little") + offset
+    )
     return values[-lane["settings"]["population"] :].tobytes()

@@ -50,15 +50,15 @@ async def beside(url: str, server: psutil.Process, page: str, query: str) -> tup
         server.kill()
 
     async with user(url) as neighbour, user(url) as heavy:
-        await neighbour.ask("")
-        await heavy.ask("runs=1&functions=1&schemes=Real-DE" if page else "", page=page)
+        await neighbour.open("")
+        await heavy.load(page, "runs=1&functions=1&schemes=Real-DE" if page else "")
         await asyncio.sleep(2)
         watching = asyncio.create_task(watch())
-        asking = asyncio.create_task(heavy.ask(query, page=page))
+        asking = asyncio.create_task(heavy.load(page, query) if page else heavy.open(query))
         deadline, seeds = time.monotonic() + SECONDS, count(1)
         with suppress(ConnectionClosed):
             while time.monotonic() < deadline:
-                waits.append((await neighbour.ask(f"instance={next(seeds) + 1}")).to_end)
+                waits.append((await neighbour.open(f"instance={next(seeds) + 1}")).to_bands)
                 await asyncio.sleep(0.3)
         start = time.monotonic()
         server.send_signal(signal.SIGINT)

@@ -3,6 +3,7 @@
 import sys
 import tempfile
 import time
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -30,7 +31,8 @@ NOTE_FRAMES = """new MutationObserver((_, watcher) => {
     else window.longestFrame = longest;
   });
 }).observe(document, { subtree: true, attributeFilter: ["data-generation"] })"""
-# From the key press to the frame after the one that shows the change.
+# From the key press until the first frame that shows the change has been painted. A size observer
+# is told in that frame, whether the change was made in it or before it, and a message follows it.
 WATCH_CHANGE = """(node) => {
   window.change = new Promise((done) => {
     let pressed;
@@ -38,10 +40,14 @@ WATCH_CHANGE = """(node) => {
     addEventListener("keydown", (event) => (pressed = event.timeStamp), once);
     const watcher = new MutationObserver(() => {
       watcher.disconnect();
-      requestAnimationFrame(() => done(performance.now() - pressed));
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => done(performance.now() - pressed);
+      const sizes = new ResizeObserver(() => (sizes.disconnect(), port2.postMessage(null)));
+      sizes.observe(node);
     });
     const text = { subtree: true, childList: true, characterData: true };
-    watcher.observe(node, node.player ? { attributeFilter: ["data-first-error"] } : text);
+    const run = { attributeFilter: ["data-first-error", "data-scheme"] };
+    watcher.observe(node, node.player ? run : text);
   });
 }"""
 
@@ -86,35 +92,43 @@ def large_run(browser: Browser, url: str) -> list[bool]:
     return [report("first frame of 300 × 1,000", figure, large / small <= 1.15)]
 
 
-def milliseconds_to_change(page: Page, shown: str) -> float:
-    waits = []
-    box = page.locator("input[aria-label=Instance]")
-    for instance in range(2, 22):
-        box.fill(str(instance))
-        page.wait_for_timeout(1500)
-        page.locator(shown).evaluate(WATCH_CHANGE)
-        box.press("Enter")
-        waits.append(page.evaluate("window.change"))
-    page.close()
-    return float(median(waits))
+def milliseconds_to_change(page: Page, shown: str, label: str, number: int) -> float:
+    """Types a number and presses Enter, or steps to a menu's next entry."""
+    control = page.get_by_label(label, exact=True)
+    is_menu = control.evaluate("(control) => control.matches('select')")
+    control.focus() if is_menu else control.fill(str(number))
+    page.wait_for_timeout(1000)
+    page.locator(shown).evaluate(WATCH_CHANGE)
+    page.keyboard.press("ArrowDown" if is_menu else "Enter")
+    return float(page.evaluate("window.change"))
 
 
 def changes(browser: Browser, url: str) -> list[bool]:
-    Explorer(page := opened(browser, f"{url}/?{BUSY}")).chart_is_drawn()
-    ours = milliseconds_to_change(page, ".qde-player")
-    # With this section open, every change draws the sidebar again.
-    Explorer(page := opened(browser, f"{url}/?{BUSY}&seed=1")).chart_is_drawn()
-    page.get_by_text("Caption and files").click()
-    redrawn = milliseconds_to_change(page, ".qde-player")
+    """In turns, since the machine's speed drifts. No run is one that the server has made before."""
+    waits: dict[str, list[float]] = {"": [], "Instance": [], "Function": [], "Scheme": []}
     with tempfile.TemporaryDirectory() as folder:
         (script := Path(folder) / "one.py").write_text(ONE_WIDGET)
         command = (sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true")
         with running_app(command, port_flag="--server.port") as bare:
-            least = milliseconds_to_change(opened(browser, bare.url), "[data-testid=stText]")
-    figure = f"{ours:.0f} ms, {ours / least:.2f} × one widget's {least:.0f} ms (target 1.3)"
+            for turn, (label, found) in product(range(3), waits.items()):
+                first = "function=15&scheme=E4-ESD&pivot=mean" if label == "Scheme" else BUSY
+                page = opened(browser, f"{url}/?{first}&seed={turn}" if label else bare.url)
+                if label:
+                    Explorer(page).chart_is_drawn()
+                shown = ".qde-player" if label else "[data-testid=stText]"
+                found += [
+                    milliseconds_to_change(page, shown, label or "Instance", k)
+                    for k in range(2, 11)
+                ]
+                page.close()
+    least = median(waits.pop(""))
+    print(f"  a page with one widget: {least:.0f} ms")
+    times = {label.lower(): median(found) for label, found in waits.items()}
     return [
-        report("a changed setting", figure, ours / least <= 1.3),
-        report("one that redraws the sidebar", f"{redrawn:.0f} ms, {redrawn / least:.2f} ×", True),
+        report(
+            f"a changed {name}", f"{ms:.0f} ms, {ms / least:.2f} × (target 1.3)", ms <= 1.3 * least
+        )
+        for name, ms in times.items()
     ]
 
 
