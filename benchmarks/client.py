@@ -63,6 +63,14 @@ class User:
         self._edits += 1
         return await self._explore([[self._edits, name, str(value)]], time.monotonic(), patience)
 
+    async def ask(self, request: Mapping[str, Any]) -> None:
+        """For a file, which is thrown away."""
+        self._calls += 1
+        await self._send(request=request)
+        while "done" not in (message := _header(await self._channel.recv())):
+            if "error" in message:
+                raise RuntimeError(message["error"])
+
     async def close(self) -> None:
         if self._channel:
             await self._channel.close()

@@ -83,12 +83,13 @@ export async function call(request, signal, { take, report }) {
 }
 
 /**
- * For a request with one reply.
+ * For a request with one reply, or with a file, which is returned as `{file}`.
  * @param {object} request @param {AbortSignal} signal @param {(share: number) => void} [report]
  * @returns {Promise<any>}
  */
 export async function ask(request, signal, report) {
-  let answer;
-  await call(request, signal, { take: (reply) => (answer = reply), report });
-  return answer;
+  /** @type {any[]} */
+  const replies = [];
+  await call(request, signal, { take: (reply) => replies.push(reply), report });
+  return replies[0].piece ? { file: new Blob(replies.map(({ piece }) => piece)) } : replies[0];
 }

@@ -9,9 +9,11 @@ from qde.scenario.model import Scenario
 _STEP_COLUMNS = ("donor1", "donor2", "donor3", "trial_fitness", "accepted")
 
 
-def run_csv(scenario: Scenario) -> str:
+def run_csv(scenario: Scenario) -> bytes:
     problem = scenario.task.problem()
-    text = io.StringIO()
+    # As bytes from the start, since the largest is over 100 MB.
+    data = io.BytesIO()
+    text = io.TextIOWrapper(data, "ascii", newline="", write_through=True)
     writer = csv.writer(text, lineterminator="\n")
     coordinates = (f"x{k + 1}" for k in range(problem.dimension))
     writer.writerow(
@@ -24,4 +26,4 @@ def run_csv(scenario: Scenario) -> str:
         blanks = () if g.index else ("",) * len(_STEP_COLUMNS)
         rows = zip(*(column.tolist() for column in columns), strict=True)
         writer.writerows((g.index, g.evaluations, k, *row, *blanks) for k, row in enumerate(rows))
-    return text.getvalue()
+    return data.getvalue()

@@ -6,7 +6,7 @@ The browser keeps the playlist, and sends the slides that a request is about.
 import base64
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -21,18 +21,32 @@ from qde.scenario.options import OPTIONS
 from qde.ui.channel import Call
 from qde.ui.explore.replies import explore
 
+# A file goes in pieces, so that it is not copied whole, and others' replies get in between.
+_PIECE_BYTES = 4_000_000
+
+T = TypeVar("T")
+Reply = dict[str, Any] | bytes
+
 
 def answer(call: Call, request: Any) -> None:
     match request:
         case {"job": "explore"}:
             explore(call, request)
         case {"job": str(job)} if job.startswith("film-"):
-            call.send(_film(call, request))
+            _send(call, _film(call, request))
         case _:
-            call.send(_reply(call, request))
+            _send(call, _reply(call, request))
 
 
-def _reply(call: Call, request: Any) -> dict[str, Any]:
+def _send(call: Call, reply: Reply) -> None:
+    if isinstance(reply, dict):
+        call.send(reply)
+        return
+    for start in range(0, len(reply), _PIECE_BYTES):
+        call.send({"piece": np.frombuffer(reply, np.uint8)[start : start + _PIECE_BYTES]})
+
+
+def _reply(call: Call, request: Any) -> Reply:
     match request:
         case {"job": "describe", "slide": dict(sent)}:
             slide, messages = slides.read(_pairs(sent))
@@ -44,14 +58,14 @@ def _reply(call: Call, request: Any) -> dict[str, Any]:
         case {"job": "preview", "slide": dict(sent)}:
             return {"payload": payloads.preview(_slide(sent), call.ask)}
         case {"job": "json", "slides": list(sent)}:
-            return _file(file.dumps(_numbered(_slide, sent)).encode())
+            return file.dumps(_numbered(_slide, sent)).encode()
         case {"job": "html", "slides": list(sent)} if sent:
-            return _file(_web_page(call, _numbered(_slide, sent)).encode())
+            return _web_page(call, _numbered(_slide, sent)).encode()
         case {"job": "csv", "slide": dict(sent)}:
             scenario = link.read_whole(_pairs(sent))
             if refusal := limits.csv_refusal(scenario) or limits.run_refusal(scenario):
                 raise ValueError(refusal)
-            return _file(_in_a_worker(call, run_csv, scenario).encode())
+            return _in_a_worker(call, run_csv, scenario)
         case {"job": "attachment", "option": name, "name": str(source), "file": str(data)} if (
             name in OPTIONS and isinstance(kind := OPTIONS[name].kind, kinds.Attachment)
         ):
@@ -59,7 +73,7 @@ def _reply(call: Call, request: Any) -> dict[str, Any]:
     raise ValueError("the server does not know this request; reload the page")
 
 
-def _film(call: Call, request: dict[str, Any]) -> dict[str, Any]:
+def _film(call: Call, request: dict[str, Any]) -> Reply:
     kept = call.tab.kept
     match request:
         case {"job": "film-start", "kind": str(kind)}:
@@ -69,7 +83,8 @@ def _film(call: Call, request: dict[str, Any]) -> dict[str, Any]:
             kept["film"].add([base64.b64decode(str(frame)) for frame in frames], call.ask)
             return {}
         case {"job": "film-finish"} if "film" in kept:
-            return _file(kept.pop("film").finish(call.ask))
+            film: Film = kept.pop("film")
+            return film.finish(call.ask)
         case {"job": "film-cancel"}:
             kept.pop("film", None)
             return {}
@@ -86,9 +101,9 @@ def _web_page(call: Call, playlist: list[slides.Slide]) -> str:
     return web_page(made)
 
 
-def _in_a_worker(call: Call, function: Callable[..., str], *arguments: Any) -> str:
-    (text,) = call.ask([Work(None, without_progress, (function, *arguments), is_long=True)])
-    return str(text)
+def _in_a_worker(call: Call, function: Callable[..., T], *arguments: Any) -> T:
+    result: T = call.ask([Work(None, without_progress, (function, *arguments), is_long=True)])[0]
+    return result
 
 
 def _numbered(make: Callable[[Any], Any], sources: Sequence[Any]) -> list[Any]:
@@ -107,7 +122,3 @@ def _pairs(sent: Any) -> link.Pairs:
 
 def _slide(sent: Any) -> slides.Slide:
     return slides.read_whole(_pairs(sent))
-
-
-def _file(data: bytes) -> dict[str, Any]:
-    return {"file": np.frombuffer(data, np.uint8)}

@@ -247,4 +247,4 @@ def test_a_bad_link_is_named_and_the_page_works_and_gives_its_run_as_csv(visit):
     page.get_by_text("Caption and files").click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the run as CSV").click()
-    assert download.value.path().read_text() == run_csv(link.read_whole("seed=4&generations=5"))
+    assert download.value.path().read_bytes() == run_csv(link.read_whole("seed=4&generations=5"))

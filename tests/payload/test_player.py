@@ -152,7 +152,7 @@ def test_shared_results_never_stand_in_for_another_run():
 def test_csv_holds_the_run_to_the_last_digit():
     scenario = link.read_whole("function=15&dimension=5&generations=7&scheme=Polar-EGSD")
     table, run = (
-        np.genfromtxt(io.StringIO(run_csv(scenario)), delimiter=",", names=True),
+        np.genfromtxt(io.BytesIO(run_csv(scenario)), delimiter=",", names=True),
         run_of(scenario),
     )
     assert_array_equal(
