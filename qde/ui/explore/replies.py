@@ -10,7 +10,7 @@ from typing import Any
 
 from qde.payload.player import Payload, view_defaults
 from qde.scenario import limits, link
-from qde.scenario.model import Scenario, View
+from qde.scenario.model import View
 from qde.ui import jobs
 from qde.ui.channel import Call
 from qde.ui.explore.sidebar import sidebar
@@ -26,10 +26,11 @@ def explore(call: Call, request: dict[str, Any]) -> None:
         call.check()
         state = call.tab.kept.get("explore") or call.tab.kept.setdefault("explore", State())
         _catch_up(state, request)
-        scenario, about = state.scenario, _about(state)
-    call.send_with_the_next({"about": about})
+        call.send_with_the_next({"about": (about := _about(state))})
+        # Some problems take a moment to set up, and a held key must not start dozens at once.
+        payload = Payload(state.scenario, ask=call.ask)
     has = request.get("has")
-    _send_the_run(call, scenario, has.get(about["batch"], ()) if isinstance(has, dict) else ())
+    _send_the_run(call, payload, has.get(about["batch"], ()) if isinstance(has, dict) else ())
 
 
 def _catch_up(state: State, request: dict[str, Any]) -> None:
@@ -67,9 +68,9 @@ def _about(state: State) -> dict[str, Any]:
     }
 
 
-def _send_the_run(call: Call, scenario: Scenario, has: Any) -> None:
+def _send_the_run(call: Call, payload: Payload, has: Any) -> None:
     """`has` names what the browser has of it already."""
-    payload, view = Payload(scenario, ask=call.ask), scenario.view
+    scenario, view = payload.scenario, payload.scenario.view
     racing = view.mode == "race"
     if "run" not in has:
         # In a queue, a quick run's opening would only make it wait twice.
