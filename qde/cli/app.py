@@ -4,7 +4,6 @@ import argparse
 import errno
 import os
 import socket
-from contextlib import suppress
 from typing import Any
 
 from qde.core import checks
@@ -40,9 +39,12 @@ def _start(options: argparse.Namespace) -> None:
     if options.host in ("0.0.0.0", "::"):
         # Otherwise Streamlit asks an outside service for this machine's public address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
-    # Ctrl-C is how it is meant to end.
-    with suppress(click.Abort):
+    try:
         cli.main(["run", str(APP_ROOT / "app.py"), *flags], "streamlit", standalone_mode=False)
+    except click.Abort:
+        pass  # Ctrl-C is how it is meant to end.
+    except click.ClickException as error:
+        raise ValueError(error.format_message()) from None
 
 
 def _is_free(host: str, port: int) -> bool:
