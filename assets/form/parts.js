@@ -5,10 +5,25 @@ import { button, icon, menu } from "../widgets/buttons.js";
 import { helped, live } from "../widgets/live.js";
 import { typeset } from "../widgets/typeset.js";
 
+/** @import { Piece } from "../widgets/typeset.js" */
 /** @import { Maker } from "./types.js" */
 
 /** The form puts a group's controls in here. */
 const inside = () => element("div", { class: "qde-form" });
+
+/** A long line breaks inside a bracket only if it must. @param {Piece[]} line */
+function brokenBetweenTerms(line) {
+  /** @type {Piece[][]} */
+  const terms = [[]];
+  let depth = 0;
+  for (const piece of line) {
+    if (!depth && !piece.raised && /^ [+−] /.test(piece.text)) terms.push([]);
+    terms[terms.length - 1].push(piece);
+    depth += piece.text.split(/[([]/).length - piece.text.split(/[)\]]/).length;
+  }
+  const blocks = terms.map((term) => element("span", {}, ...typeset(term)));
+  return element("p", { class: "qde-formula" }, ...blocks);
+}
 
 /** @type {Record<string, Maker>} */
 export const PARTS = {
@@ -17,12 +32,7 @@ export const PARTS = {
   section: ({ label, open }) =>
     element("details", { open }, element("summary", {}, icon("down"), label), inside()),
   note: ({ text, stressed }) => element("p", {}, text, stressed && element("b", {}, stressed)),
-  mathematics: ({ lines }) =>
-    element(
-      "div",
-      {},
-      ...lines.map((line) => element("p", { class: "qde-formula" }, ...typeset(line))),
-    ),
+  mathematics: ({ lines }) => element("div", {}, ...lines.map(brokenBetweenTerms)),
   fault: ({ text, marked: [before, at, after] }) =>
     element(
       "div",

@@ -23,6 +23,8 @@ const ADDRESS_DELAY_MILLISECONDS = 200;
 /** While a new run is on its way, drawing the old one would only take the processor from it. */
 const HOLD_MILLISECONDS = 200;
 const RETRY_MILLISECONDS = 700;
+const UNREACHABLE =
+  "Waiting for the server. If it is behind a proxy, that must pass on WebSockets at /_channel too.";
 
 /** The part of a view that decides what the server has to send. @param {View} view */
 const demand = ({ mode, block, landscape, plane, offset, follow, terrain }, planar = false) =>
@@ -117,7 +119,8 @@ export function create(root) {
       const { message, cause } = /** @type {Error} */ (error);
       progress.hidden = true;
       if (cause !== "connection") return refuse(message);
-      if (!isRetry && (isViewAskedFor || form.pending.length || !stage.isCurrent))
+      if (!about.form) setText(refusal, isRetry ? UNREACHABLE : "");
+      else if (!isRetry && (isViewAskedFor || form.pending.length || !stage.isCurrent))
         status.say("That needs the server, and will appear when it is back.");
       setTimeout(() => mine.signal.aborted || askServer(true), RETRY_MILLISECONDS);
     }

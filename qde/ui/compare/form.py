@@ -146,9 +146,9 @@ def _take_text(texts: Texts, name: str, text: str) -> None:
     texts[name] = kinds.write(kind.read(name, text)) if is_number else text
 
 
-def _fields(form: Form, texts: Texts, names: list[str]) -> None:
+def _fields(form: Form, texts: Texts, names: list[str], **more: Any) -> None:
     for name in names:
-        form.option(name, OPTIONS[name], texts[name], partial(_take_text, texts, name))
+        form.option(name, OPTIONS[name], texts[name], partial(_take_text, texts, name), **more)
 
 
 def _design_fields(form: Form, texts: Texts, shown: Design) -> None:
@@ -167,8 +167,10 @@ def _design_fields(form: Form, texts: Texts, shown: Design) -> None:
     add("pills", "schemes", "Schemes", named(SCHEMES))
     offered = (n for n in _OTHERS if rotating or not find_contestant(n).scheme.refusal(False))
     add("names", "others", "More contestants", named(offered))
-    last = ROTATION_OPTIONS if rotating else ["dimension"]
-    _fields(form, texts, ["functions", "instances", "runs", *last])
+    # Boxes first, so that sliders share a line.
+    last = sorted(ROTATION_OPTIONS, key=lambda name: bool(OPTIONS[name].slider))
+    names = ["functions", "instances", "runs", *(last if rotating else ["dimension"])]
+    _fields(form, texts, names, width=5)
 
 
 def _run_button(form: Form, shown: state.State) -> Design | None:
