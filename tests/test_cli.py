@@ -79,7 +79,7 @@ def test_help_prints_on_any_console(command, encoding, monkeypatch):
 
 def test_a_port_in_use_is_named_or_passed_over(capsys, monkeypatch):
     started = []
-    monkeypatch.setattr("streamlit.web.cli.main", lambda words, prog_name: started.extend(words))
+    monkeypatch.setattr("streamlit.web.cli.main", lambda words, *_, **__: started.extend(words))
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         assert main(["app", "--port", str(port)]) == 2

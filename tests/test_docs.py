@@ -38,7 +38,7 @@ def briefly(problem, scheme, settings=None, seed=0, evolve=qde.evolve):
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("streamlit.web.cli.main", lambda words, prog_name: None)
+    monkeypatch.setattr("streamlit.web.cli.main", lambda words, *_, **__: None)
     # Whether an example runs does not depend on its size. tests/study/test_paper.py is full size.
     monkeypatch.setattr(qde, "evolve", briefly)
     namespace = {}

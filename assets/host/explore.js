@@ -43,7 +43,9 @@ export function create(root) {
   const path = location.pathname;
   const address = addressWriter(signal);
   const stage = new Stage(makePlayer);
-  const status = new Status();
+  const ownStatus = new Status();
+  /** The player's is also seen while presenting. */
+  const status = () => (stage.player?.root.hidden === false ? stage.player.status : ownStatus);
   const form = new Form({ onEdit, onTask, addressOf, go });
   /** What the server last said about the scenario. @type {any} */
   let about = {};
@@ -61,7 +63,7 @@ export function create(root) {
   const [doing, bar] = [element("span"), element("progress", { "aria-label": "Progress" })];
   const progress = element("div", { class: "qde-progress", hidden: true }, doing, bar);
   root.classList.add("qde-explore");
-  root.append(warning, refusal, progress, status.root);
+  root.append(warning, refusal, progress, ownStatus.root);
   sidebar.replaceChildren(form.root);
 
   /** @param {Partial<View>} instead */
@@ -121,7 +123,7 @@ export function create(root) {
       if (cause !== "connection") return refuse(message);
       if (!about.form) setText(refusal, isRetry ? UNREACHABLE : "");
       else if (!isRetry && (isViewAskedFor || form.pending.length || !stage.isCurrent))
-        status.say("That needs the server, and will appear when it is back.");
+        status().say("That needs the server, and will appear when it is back.");
       setTimeout(() => mine.signal.aborted || askServer(true), RETRY_MILLISECONDS);
     }
   }
@@ -181,7 +183,7 @@ export function create(root) {
 
   /** @param {Control} control @param {File} [file] */
   function onTask(control, file) {
-    status.run(file ? `Opening ${file.name}` : "Making the CSV", async (_, stop) => {
+    status().run(file ? `Opening ${file.name}` : "Making the CSV", async (_, stop) => {
       if (!file) return saveCsv(slide(), about.fileStem, stop);
       if (control.key === "scenario") return openScenario(control, file, stop);
       form.edit(control.key, await readAttachment(control, file, stop));
@@ -236,7 +238,7 @@ export function create(root) {
       life.abort();
       request.abort();
       if (onShow.query === lastingQuery) onShow.query = pageQuery;
-      for (const part of [stage.player, form, status]) part?.destroy();
+      for (const part of [stage.player, form, ownStatus]) part?.destroy();
     },
   };
 }

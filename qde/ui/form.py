@@ -94,7 +94,8 @@ class Edits:
         self._form: Form | None = None
 
     def take(self, edits: Iterable[Any], make_form: Callable[[], Form]) -> None:
-        for number, key, text in list(edits)[-_MOST_EDITS:]:
+        latest = [(int(n), str(key), str(text)) for n, key, text in list(edits)[-_MOST_EDITS:]]
+        for number, key, text in latest:
             if number <= self._taken:
                 continue
             self._taken, form = number, self._form or make_form()
@@ -102,7 +103,7 @@ class Edits:
             try:
                 # An earlier edit may have taken the control away.
                 if action := form.actions.get(key):
-                    action(str(text))
+                    action(text)
             except ValueError as error:
                 self._refusal = key, text, sentence(str(error))
 

@@ -68,8 +68,8 @@ def design_form() -> None:
     shown = state.current()
     shown.edits.take(st.session_state.pop("study-edits", ()), partial(_form, shown))
     if shown.is_to_run:
-        shown.is_to_run = False
         waiting.wish("study", (shown.design,), asked=True)
+        shown.is_to_run = False
         st.rerun()
     events = {"edits": partial(st.session_state.__setitem__, "study-edits")}
     described = shown.edits.described(_form(shown))

@@ -73,10 +73,10 @@ def _send_the_run(call: Call, payload: Payload, has: Any) -> None:
     scenario, view = payload.scenario, payload.scenario.view
     racing = view.mode == "race"
     if "run" not in has:
-        # In a queue, a quick run's opening would only make it wait twice.
-        is_queued = jobs.service().is_full and not payload.is_slow(racing)
+        # A quick run's opening would only add to the load of a full server.
+        is_whole = jobs.service().is_full and not payload.is_slow(racing)
         for number, part in enumerate(
-            [payload.main(racing)] if is_queued else payload.parts(racing)
+            [payload.main(racing)] if is_whole else payload.parts(racing)
         ):
             (call.send if number else call.send_ahead)({"run": part})
     call.send({"landscape": payload.landscape(racing, cameras=(view.follow,))})
