@@ -23,7 +23,7 @@ from qde.study import Design, run
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 PAPER = Design.paper()
-ROUNDS = 3
+ROUNDS = 7
 LONG_STUDY = "/compare?preset=paper&runs=200"
 
 
@@ -97,14 +97,16 @@ def main() -> int:
         (cpu_seconds(bare_evaluations), cpu_seconds(partial(run, PAPER))) for _ in range(ROUNDS)
     ]
     bare, study = (median(seconds) for seconds in zip(*pairs, strict=True))
+    ratios = [runs / evaluations for evaluations, runs in pairs]
     tenfold = cpu_seconds(partial(run, Design.paper(runs=10 * PAPER.runs)))
     command, megabytes = whole_command()
     print(f"bare evaluations   {bare:6.2f} s")
     print(f"6,240 runs         {study:6.2f} s")
+    print(f"their ratios       {min(ratios):6.2f} to {max(ratios):.2f}")
     print(f"62,400 runs        {tenfold:6.2f} s")
     print(f"the whole command  {command:6.2f} s by the clock")
     results = [
-        ("runs / evaluations", study / bare, 1.6),
+        ("runs / evaluations", median(ratios), 1.6),
         ("62,400 / 6,240 runs", tenfold / study, 11),
         ("peak memory, MB", megabytes, 500),
     ]

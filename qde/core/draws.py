@@ -48,34 +48,40 @@ def draws(
     width = crossover_end + blocks * uniforms
     ahead = max(1, min(_GENERATIONS_AHEAD, _NUMBERS_AHEAD // (rows * width)))
     unit_of = np.arange(dimension) if scheme.crosses_coordinates else components(dimension) // 4
+    row = np.arange(rows)
+    first_of_run, by_run = row - row % population, np.empty(0)
 
     for done in range(0, settings.generations, ahead):
         count = min(ahead, settings.generations - done)
-        by_run = np.empty((runs, count, width, population))
+        if by_run.size != rows * count * width:
+            by_run = np.empty((runs, count * width * population))
+            order = np.arange(runs * count * width).reshape(runs, count, width).T.ravel()
         for generator, numbers in zip(generators, by_run, strict=True):
             generator.random(out=numbers)
-        u = by_run.transpose(2, 1, 0, 3).reshape(width, count, rows)
+        # Twice as fast as copying a transposed array.
+        u = by_run.reshape(-1, population).take(order, axis=0).reshape(width, count, rows)
 
         donors = _donors(u[:3], population)
         crossed = _crossed(u[3:crossover_end], settings.Cr)[..., unit_of] if units > 1 else None
         uniform = u[crossover_end:].transpose(1, 2, 0)
         uniform = uniform.reshape(count, rows * blocks, uniforms)
         for step in range(count):
-            yield Draw(donors[step], None if crossed is None else crossed[step], uniform[step])
+            chosen = donors[:, step] + first_of_run
+            yield Draw(chosen, None if crossed is None else crossed[step], uniform[step])
 
 
-def _donors(u: Array, population: int) -> NDArray[np.intp]:
+def _donors(u: Array, population: int) -> NDArray[np.unsignedinteger]:
     """Three distinct others for each target, by picking among those left and skipping the taken."""
     # Small integers, as this is bound by the speed of memory.
-    first, second, third = ((u[k] * (population - 1 - k)).astype(np.int32) for k in range(3))
+    donors = np.empty(u.shape, np.min_scalar_type(population))
+    for k, picks in enumerate(donors):
+        np.multiply(u[k], population - 1 - k, out=picks, casting="unsafe")
+    first, second, third = donors
     second += second >= first
     third += third >= np.minimum(first, second)
     third += third >= np.maximum(first, second)
-    donors = np.stack((first, second, third), axis=1)
-    row = np.arange(u.shape[-1], dtype=np.int32)
-    target = row % population
-    donors += donors >= target
-    return np.add(donors, row - target, dtype=np.intp)
+    donors += donors >= (np.arange(u.shape[-1]) % population).astype(donors.dtype)
+    return donors
 
 
 def _crossed(u: Array, rate: float) -> NDArray[np.bool_]:

@@ -14,6 +14,7 @@ from qde.study.design import Design, Run, contestants, settings_of, task_of
 
 # COCO's 51 targets, five a decade from 1e2 to 1e-8.
 TARGETS = np.array([10.0 ** (fifths / 5) for fifths in range(10, -41, -1)])
+_RISING = -TARGETS
 _VALUES_AT_ONCE = 500_000
 
 
@@ -47,11 +48,11 @@ def trace(design: Design, scheme: str, runs: Sequence[Run]) -> Curves:
     while stretch := list(islice(evaluated, at_once)):
         values = np.hstack(stretch)  # type: ignore[arg-type]
         values[:, 0] = np.fmin(values[:, 0], best)
-        so_far = np.fmin.accumulate(values, axis=1)
-        best = so_far[:, -1]
+        so_far = np.fmin.accumulate(values, axis=1, out=values)
+        best = so_far[:, -1].copy()
         errors.append(so_far[:, population - 1 :: population].copy())
         # The best so far only falls, so bisection counts the evaluations that missed a target.
-        missed += [row.searchsorted(-TARGETS) for row in -so_far]
+        missed += [row.searchsorted(_RISING) for row in np.negative(so_far, out=so_far)]
     return Curves(np.hstack(errors), np.where(best[:, None] <= TARGETS, missed + 1, 0))
 
 

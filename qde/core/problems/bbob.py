@@ -50,11 +50,16 @@ class _Error:
         self._bare = cocoex.BareProblem("bbob", function, dimension, instance)
         self._least = self._bare.best_value()
         official = np.array(self._bare.best_parameter())
-        self._shift = share * official if share else None
+        self._shifts = share * official[None] if share else None
         self.optimum = official - share * official
 
     def __call__(self, points: Array) -> Array:
-        return self._bare(points if self._shift is None else points + self._shift) - self._least
+        if (shifts := self._shifts) is not None:
+            if len(shifts) != len(points):
+                # Full-sized, since broadcasting along a short last axis is slow.
+                shifts = self._shifts = np.tile(shifts[0], (len(points), 1))
+            points = points + shifts
+        return self._bare(points) - self._least
 
     def __reduce__(self) -> tuple[type, tuple[float, ...]]:
         return _Error, self._numbers
