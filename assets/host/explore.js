@@ -56,7 +56,7 @@ export function create(root) {
   /** Where in the history the server's last answer belongs. */
   let place = { arrival: "", step: "" };
   let request = new AbortController();
-  let [jumps, addressTimer, isViewAskedFor] = [0, 0, false];
+  let [jumps, addressTimer, addressRestsUntil, isViewAskedFor] = [0, 0, 0, false];
 
   const warning = element("p", { class: "qde-notice", role: "alert" });
   const refusal = element("p", { class: "qde-notice qde-refused", role: "alert" });
@@ -68,10 +68,8 @@ export function create(root) {
 
   /** @param {Partial<View>} instead */
   function currentQuery(instead = {}) {
-    const state = stage.player?.state;
-    const defaults = state?.payload.viewDefaults ?? about.viewDefaults;
-    const view = { ...defaults, ...state?.snapshot(), ...instead, ...stage.viewChanges };
-    return query(about.link, view, defaults);
+    const shown = { ...about.viewDefaults, ...stage.player?.state.snapshot() };
+    return query(about.link, { ...shown, ...instead, ...stage.viewChanges }, about.viewDefaults);
   }
 
   /** A playing run has no one frame, so it keeps its first. Copy link gives the present one. */
@@ -93,7 +91,7 @@ export function create(root) {
   function catchUp() {
     if (!addressTimer) return;
     clearTimeout(addressTimer);
-    addressTimer = 0;
+    [addressTimer, addressRestsUntil] = [0, performance.now() + ADDRESS_DELAY_MILLISECONDS];
     if (place.arrival === String(jumps)) address.update(lastingQuery(), place);
   }
   // Either may follow a link, and the address is what this page will be opened from again.
@@ -121,8 +119,9 @@ export function create(root) {
       const { message, cause } = /** @type {Error} */ (error);
       progress.hidden = true;
       if (cause !== "connection") return refuse(message);
-      if (!about.form) setText(refusal, isRetry ? UNREACHABLE : "");
-      else if (!isRetry && (isViewAskedFor || form.pending.length || !stage.isCurrent))
+      const isAwaited = isViewAskedFor || form.pending.length || !arrival.isAnswered;
+      if (!about.link) setText(refusal, isRetry ? UNREACHABLE : "");
+      else if (!isRetry && (isAwaited || !stage.isCurrent))
         status().say("That needs the server, and will appear when it is back.");
       setTimeout(() => mine.signal.aborted || askServer(true), RETRY_MILLISECONDS);
     }
@@ -137,11 +136,15 @@ export function create(root) {
     askServer();
   }
 
+  /** For what costs the browser milliseconds that a first frame needs. @param {() => unknown} action */
+  const afterTheStage = (action) => painted().then(() => signal.aborted || action());
+
   /** @param {any} reply */
   function take(reply) {
     progress.hidden = true;
     if (reply.about) takeAbout(reply.about);
     if (reply.run) stage.takeRun(reply.run);
+    if (reply.form) afterTheStage(() => form.show(reply.form));
     if (reply.landscape) {
       isViewAskedFor = false;
       stage.takeLandscape(reply.landscape);
@@ -159,8 +162,7 @@ export function create(root) {
     stage.expect(about.batch, viewChanges);
     place = { arrival: String(jumps), step: about.link };
     writeAddressSoon();
-    // Each costs the browser milliseconds, so the stage's first frame goes before them.
-    painted().then(() => signal.aborted || (catchUp(), form.show(about.form)));
+    afterTheStage(() => performance.now() > addressRestsUntil && catchUp());
   }
 
   /** @param {number} share @param {string} label */

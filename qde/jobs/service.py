@@ -107,6 +107,12 @@ class Service:
         result: T = job.result()
         return result
 
+    def at_once(self, work: Work) -> Any:
+        """Does instant work in this thread."""
+        make = partial(work.function, *work.arguments, ignore_progress)
+        # Under its own key it might be in somebody's order, and be dropped with that.
+        return self.shared((work.key, "at once"), make)
+
     def close(self) -> None:
         atexit.unregister(self.close)
         with self._lock:

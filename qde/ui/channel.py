@@ -13,7 +13,6 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -21,7 +20,7 @@ import streamlit as st
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from qde.jobs.orders import Order
-from qde.jobs.work import Work, ignore_progress
+from qde.jobs.work import Work
 from qde.payload.packing import pack
 from qde.ui import jobs
 
@@ -64,6 +63,7 @@ class Call:
         self._is_cancelled, self._shown = False, threading.Event()
         self._reported: tuple[float, str] | None = None
         self._held: dict[str, Any] = {}
+        self._afterwards: Callable[[], dict[str, Any]] | None = None
         self._order: Order | None = None
         self._quiet_until = time.monotonic() + _QUIET_SECONDS
 
@@ -71,10 +71,17 @@ class Call:
         reply, self._held = self._held | reply, {}
         self._reported = None
         self._send({"reply": reply} | marks)
+        if make := self._afterwards:
+            self._afterwards = None
+            self._send({"reply": make()})
 
     def send_with_the_next(self, reply: dict[str, Any]) -> None:
         """As one reply, which the browser paints once. If the next takes a while, it goes alone."""
         self._held |= reply
+
+    def send_after_the_next(self, make: Callable[[], dict[str, Any]]) -> None:
+        """For a reply that should not be made while that one is waited for."""
+        self._afterwards = make
 
     def send_ahead(self, reply: dict[str, Any]) -> None:
         """Waits until it is on screen, as the browser may need these cores to put it there."""
@@ -98,8 +105,7 @@ class Call:
 
         self.check()
         if all(work.is_instant for work in works):
-            made = (partial(work.function, *work.arguments, ignore_progress) for work in works)
-            return list(map(jobs.service().shared, (work.key for work in works), made))
+            return list(map(jobs.service().at_once, works))
         self._order = jobs.service().order(works, self.tab)
         if self._held and not self._order.wait(_HOLDING_SECONDS):
             self.send({})
@@ -122,16 +128,21 @@ class Call:
         with suppress(CancelledError):
             last: dict[str, Any] = {"done": True}
             try:
-                answer(self, request)
+                self._answer(answer, request)
             except (TypeError, ValueError, OSError) as error:
                 last = {"error": str(error)}
             except Exception as error:
                 self.check()
                 logging.getLogger(__name__).exception("A call failed")
                 last = {"error": f"the server failed with {type(error).__name__}: {error}"}
+            self._send(last)
+
+    def _answer(self, answer: "Answer", request: Any) -> None:
+        try:
+            answer(self, request)
+        finally:
             if self._held:
                 self.send({})
-            self._send(last)
 
     def _send(self, message: dict[str, Any]) -> None:
         self.check()

@@ -159,3 +159,13 @@ def test_those_who_ask_together_share_what_one_of_them_makes(service):
     for user in users:
         user.join()
     assert results == made * 8
+
+
+def test_instant_work_is_done_once_and_does_not_wait_for_an_order_of_the_same(service, tmp_path):
+    log = tmp_path / "log"
+    work = Work(log, chores.note, (log, "done"))
+    # It is never dispatched, as nobody waits for it.
+    lapsed = service.order([work], "someone", patience=0)
+    assert [service.at_once(work), service.at_once(work)] == ["done", "done"]
+    assert log.read_text() == "done "
+    assert not lapsed.wait(0)

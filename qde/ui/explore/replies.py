@@ -1,4 +1,4 @@
-"""Answers the Explore page: its sidebar, then ever more of the run, the landscape and the charts.
+"""Answers the Explore page: ever more of the run, its sidebar, the landscape and the charts.
 
 A request holds all that the server may not know, so a later one replaces it, and a new server can
 answer it.
@@ -27,6 +27,7 @@ def explore(call: Call, request: dict[str, Any]) -> None:
         state = call.tab.kept.get("explore") or call.tab.kept.setdefault("explore", State())
         _catch_up(state, request)
         call.send_with_the_next({"about": (about := _about(state))})
+        call.send_after_the_next(partial(_sidebar, call, state))
         # Some problems take a moment to set up, and a held key must not start dozens at once.
         payload = Payload(state.scenario, ask=call.ask)
     has = request.get("has")
@@ -54,7 +55,6 @@ def _about(state: State) -> dict[str, Any]:
     query = link.to_query(replace(scenario, view=View()))
     left_out = "; ".join(state.link_messages)
     return {
-        "form": state.edits.described(sidebar(state)),
         "link": query,
         # Parts that share this are of the same runs.
         "batch": repr((query, view.block, view.mode == "race")),
@@ -66,6 +66,11 @@ def _about(state: State) -> dict[str, Any]:
         "fileStem": scenario.file_stem,
         "attachments": link.left_out(scenario),
     }
+
+
+def _sidebar(call: Call, state: State) -> dict[str, Any]:
+    with call.tab.lock:
+        return {"form": state.edits.described(sidebar(state))}
 
 
 def _send_the_run(call: Call, payload: Payload, has: Any) -> None:
