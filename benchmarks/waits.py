@@ -97,7 +97,7 @@ def milliseconds_to_change(page: Page, shown: str, label: str, number: int) -> f
     control = page.get_by_label(label, exact=True)
     is_menu = control.evaluate("(control) => control.matches('select')")
     control.focus() if is_menu else control.fill(str(number))
-    page.wait_for_timeout(700)
+    page.wait_for_timeout(1200)
     page.locator(shown).evaluate(WATCH_CHANGE)
     page.keyboard.press("ArrowDown" if is_menu else "Enter")
     return float(page.evaluate("window.change"))
@@ -110,7 +110,7 @@ def changes(browser: Browser, url: str) -> list[bool]:
         (script := Path(folder) / "one.py").write_text(ONE_WIDGET)
         command = (sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true")
         with running_app(command, port_flag="--server.port") as bare:
-            for turn, (label, found) in product(range(6), waits.items()):
+            for turn, (label, found) in product(range(5), waits.items()):
                 first = "function=15&scheme=E4-ESD&pivot=mean" if label == "Scheme" else BUSY
                 page = opened(browser, f"{url}/?{first}&seed={turn}" if label else bare.url)
                 if label:

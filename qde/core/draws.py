@@ -49,7 +49,7 @@ def draws(
     ahead = max(1, min(_GENERATIONS_AHEAD, _NUMBERS_AHEAD // (rows * width)))
     unit_of = np.arange(dimension) if scheme.crosses_coordinates else components(dimension) // 4
     row = np.arange(rows)
-    first_of_run, by_run = row - row % population, np.empty(0)
+    first_of_run, by_run = row - row % population, np.empty((0, 0))
 
     for done in range(0, settings.generations, ahead):
         count = min(ahead, settings.generations - done)

@@ -6,7 +6,7 @@ view's, see `View.unnamed`.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from qde.core.contestants import FORMULA, Contestant, find_contestants, labels, write_mutations
@@ -129,7 +129,7 @@ class Scenario:
     @cached_property
     def entrants(self) -> list[Contestant]:
         """`scheme`, then each of `compare`."""
-        return find_contestants((self.scheme, *self.compare), self.formula)
+        return list(_found((self.scheme, *self.compare), self.formula))
 
     def admitted(self, contestant: Contestant) -> Contestant:
         """Raises ValueError if it cannot run on this problem."""
@@ -162,3 +162,9 @@ class Scenario:
     @property
     def file_stem(self) -> str:
         return f"qde-{self.task.short_name}-{self.scheme}-seed{self.seed}"
+
+
+# Each change makes several copies of a scenario.
+@lru_cache(maxsize=256)
+def _found(names: tuple[str, ...], formula: str) -> list[Contestant]:
+    return find_contestants(names, formula)

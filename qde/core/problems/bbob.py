@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 import cocoex
 import numpy as np
@@ -18,6 +19,7 @@ from qde.core.quaternion import Array
 INSTANCES = (1, 100_000)
 # COCO's final target: errors at or below it count as solved.
 TARGET = 1e-8
+_MOST_KEPT = 10_000
 
 
 def bbob(
@@ -50,14 +52,16 @@ class _Error:
         self._bare = cocoex.BareProblem("bbob", function, dimension, instance)
         self._least = self._bare.best_value()
         official = np.array(self._bare.best_parameter())
-        self._shifts = share * official[None] if share else None
+        self._shift = share * official if share else None
+        # As many rows of it as were last evaluated, since broadcasting along a short axis is slow.
+        self._shifts = np.empty(0)
         self.optimum = official - share * official
 
     def __call__(self, points: Array) -> Array:
-        if (shifts := self._shifts) is not None:
-            if len(shifts) != len(points):
-                # Full-sized, since broadcasting along a short last axis is slow.
-                shifts = self._shifts = np.tile(shifts[0], (len(points), 1))
+        if self._shift is not None:
+            if (shifts := self._shifts).shape != points.shape:
+                shifts = np.tile(self._shift, (len(points), 1))
+                self._shifts = shifts if shifts.size <= _MOST_KEPT else self._shifts
             points = points + shifts
         return self._bare(points) - self._least
 
@@ -98,7 +102,7 @@ class BbobTask(Task):
     # fmt: on
 
     def problem(self) -> Problem:
-        return bbob(self.function, self.dimension, self.instance, self.centred)
+        return _problem(self)
 
     @property
     def short_name(self) -> str:
@@ -113,3 +117,9 @@ class BbobTask(Task):
     @property
     def about(self) -> str:
         return f"{FUNCTIONS[self.function].group}. {FUNCTIONS[self.function].difficulty}"
+
+
+# A first frame asks three times.
+@lru_cache(maxsize=64)
+def _problem(task: BbobTask) -> Problem:
+    return bbob(task.function, task.dimension, task.instance, task.centred)
