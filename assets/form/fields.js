@@ -4,13 +4,12 @@ import { element, setAttribute, setText } from "../stage/dom.js";
 import { clamp } from "../stage/vector.js";
 import { button, checkbox, choice, select } from "../widgets/buttons.js";
 import { change, helped, live, shownWhen } from "../widgets/live.js";
+import { KEY_STEPS } from "../widgets/numbers.js";
 import { explaining } from "../widgets/terms.js";
 
 /** @import { Control, Maker, Text } from "./types.js" */
 
 const CHARACTERS_IN_A_LINE = 26;
-/** @type {Record<string, number>} */
-const KEY_STEPS = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
 export const AS_TYPED = { spellcheck: "false", autocapitalize: "off", autocomplete: "off" };
 
 /** @param {string} help */

@@ -24,7 +24,7 @@ import { prose, unmarked } from "./typeset.js";
 /** A drag of this many pixels covers the whole range. */
 const FULL_DRAG = 360;
 /** @type {Record<string, number>} */
-const KEY_STEPS = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
+export const KEY_STEPS = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
 
 export const IN_DEGREES = { step: 1, unit: "°" };
 

@@ -84,6 +84,10 @@ class Payload:
             length = length * _GROWTH if self.is_slow(racing) else total
         yield self.main(racing)
 
+    def record(self, racing: bool) -> None:
+        """Asks for the lanes together, so that they are made side by side. Charts then use them."""
+        self._runs.recordings(self._lanes(racing), self._block.index)
+
     def is_slow(self, racing: bool) -> bool:
         return sum(map(self._runs.cost, self._lanes(racing))) > _SLOW
 
@@ -129,8 +133,7 @@ class Payload:
 
     def _stage(self, racing: bool) -> dict[str, Any]:
         scenario, problem, block = self.scenario, self.problem, self._block
-        # Asked for together, so that they are made side by side.
-        self._runs.recordings(self._lanes(racing), block.index)
+        self.record(racing)
         return {
             "subject": self._subject(racing),
             "caption": scenario.caption,

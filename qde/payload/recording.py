@@ -53,7 +53,7 @@ def record(
     measures, frames = [], []
     size = max(2, _GROUP_SIZE // (settings.population * problem.dimension))
     for group in _groups(evolve(problem, scheme, settings, seed), size):
-        population, steps = stacked(group), stacked([g for g in group if g.index])
+        population, steps = _population_and_steps(group)
         measures.append(
             _population_measures(problem, population.positions, population.fitness)
             | _step_measures(steps, turns_twice)
@@ -61,8 +61,7 @@ def record(
         if block is not None:
             if encoded(group[0]) is not group[0]:
                 # As it evolved: the browser turns Euler angles into quaternions itself.
-                group = list(map(encoded, group))
-                population, steps = stacked(group), stacked([g for g in group if g.index])
+                population, steps = _population_and_steps(list(map(encoded, group)))
             shown = population.quaternions[:, :, block].copy()
             state = {"positions": shown, "fitness": population.fitness}
             frames.append(state | _step_frames(steps, block, formula))
@@ -123,6 +122,12 @@ def _step_frames(steps: Any, block: int, formula: MutationFormula) -> Arrays:
 def _groups(generations: Iterator[Generation], size: int) -> Iterator[list[Generation]]:
     while group := list(islice(generations, size)):
         yield group
+
+
+def _population_and_steps(group: Sequence[Generation]) -> tuple[Generation, Generation]:
+    """They differ only where the group holds generation 0, which has no step."""
+    population = stacked(group)
+    return population, population if group[0].index else stacked(group[1:])
 
 
 def _joined(parts: Sequence[Arrays]) -> Arrays:

@@ -6,7 +6,7 @@ view's, see `View.unnamed`.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from qde.core.contestants import FORMULA, Contestant, find_contestants, labels, write_mutations
@@ -126,7 +126,7 @@ class Scenario:
     formula: str = row("", FORMULA)
     # fmt: on
 
-    @cached_property
+    @property
     def entrants(self) -> list[Contestant]:
         """`scheme`, then each of `compare`."""
         return list(_found((self.scheme, *self.compare), self.formula))

@@ -26,6 +26,7 @@ from qde.ui import jobs
 
 MOST_CHARACTERS = 30_000_000
 MOST_CALLS = 16
+UNKNOWN_REQUEST = "the server does not know this request; reload the page"
 _HOLDING_SECONDS = 0.05
 _QUIET_SECONDS = 0.4
 _SHOWING_SECONDS = 2.0
@@ -50,6 +51,11 @@ def token() -> str:
     if "tab" not in st.session_state:
         st.session_state["tab"] = Tab()
     return str(st.session_state["tab"].token)
+
+
+def base_path() -> str:
+    """What the server's paths begin with: empty, or such as /lectures/qde."""
+    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
 
 
 class CancelledError(Exception):

@@ -62,8 +62,8 @@ def _plotly_url() -> str:
     script = plotly_js()
     # Declaring a folder as a component makes Streamlit serve it, with no setting to get wrong.
     folder = components_v1.declare_component(f"plotly-{plotly.__version__}", path=script.parent)
-    base = st.get_option("server.baseUrlPath").strip("/")
-    return f"{f'/{base}/' if base else ''}component/{folder.name}/{script.name}"
+    base = channel.base_path()
+    return f"{base and f'{base}/'}component/{folder.name}/{script.name}"
 
 
 @st.cache_resource(show_spinner=False)

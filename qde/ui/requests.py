@@ -18,7 +18,7 @@ from qde.jobs.work import Work, without_progress
 from qde.payload import slides as payloads
 from qde.scenario import file, limits, link, slides
 from qde.scenario.options import OPTIONS
-from qde.ui.channel import Call
+from qde.ui.channel import UNKNOWN_REQUEST, Call
 from qde.ui.explore.replies import explore
 
 # A file goes in pieces, so that it is not copied whole, and others' replies get in between.
@@ -70,7 +70,7 @@ def _reply(call: Call, request: Any) -> Reply:
             name in OPTIONS and isinstance(kind := OPTIONS[name].kind, kinds.Attachment)
         ):
             return {"text": _in_a_worker(call, kind.from_file, source, base64.b64decode(data))}
-    raise ValueError("the server does not know this request; reload the page")
+    raise ValueError(UNKNOWN_REQUEST)
 
 
 def _film(call: Call, request: dict[str, Any]) -> Reply:

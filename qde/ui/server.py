@@ -13,7 +13,9 @@ from qde.ui import channel, jobs, requests
 
 
 def routes() -> list[WebSocketRoute]:
-    return [WebSocketRoute(f"{_base()}/_channel", partial(channel.serve, requests.answer))]
+    return [
+        WebSocketRoute(f"{channel.base_path()}/_channel", partial(channel.serve, requests.answer))
+    ]
 
 
 @asynccontextmanager
@@ -26,14 +28,10 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
     service.close()
 
 
-def _base() -> str:
-    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-
-
 def _address() -> str:
     host = st.get_option("server.address")
     if host in (None, "0.0.0.0", "::"):
         host = st.get_option("browser.serverAddress")
     scheme = "https" if st.get_option("server.sslCertFile") else "http"
     host = f"[{host}]" if ":" in host else host
-    return f"{scheme}://{host}:{st.get_option('server.port')}{_base()}"
+    return f"{scheme}://{host}:{st.get_option('server.port')}{channel.base_path()}"

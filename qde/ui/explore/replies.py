@@ -12,7 +12,7 @@ from qde.payload.player import Payload, view_defaults
 from qde.scenario import limits, link
 from qde.scenario.model import View
 from qde.ui import jobs
-from qde.ui.channel import Call
+from qde.ui.channel import UNKNOWN_REQUEST, Call
 from qde.ui.explore.sidebar import sidebar
 from qde.ui.explore.state import State
 
@@ -47,7 +47,7 @@ def _catch_up(state: State, request: dict[str, Any]) -> None:
                     state.view_changes = {}
             state.edits.take(edits, partial(sidebar, state))
         case _:
-            raise ValueError("the server does not know this request; reload the page")
+            raise ValueError(UNKNOWN_REQUEST)
 
 
 def _about(state: State) -> dict[str, Any]:
@@ -86,6 +86,8 @@ def _send_the_run(call: Call, payload: Payload, has: Any) -> None:
             (call.send if number else call.send_ahead)({"run": part})
     call.send({"landscape": payload.landscape(racing, cameras=(view.follow,))})
     if "bands" not in has:
+        # If the run was not sent again, its curves would otherwise be made anew.
+        payload.record(racing)
         repeated = limits.staged(scenario) * scenario.task.dimension * scenario.repeats
         if scenario.repeats > 1 and (repeated > _SLOW_REPEATS or jobs.service().is_busy):
             call.send({"curves": payload.charts(with_bands=False)})
